@@ -1,0 +1,1 @@
+"""What Excel calls: worksheet functions, macro entry points, ribbon XML and VBA."""

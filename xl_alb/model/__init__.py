@@ -1,0 +1,1 @@
+"""Lines, plans and their metrics. Knows no file, no Excel and no solver."""

@@ -1,0 +1,29 @@
+"""Checks and sums for the numbers that planners type."""
+
+import math
+from collections.abc import Iterable
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+LARGEST = 1e15
+
+
+def is_number(value: Any) -> bool:
+    """True for a finite number of a size that a sheet can hold exactly. A bool is no number."""
+    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+        return False
+    return not math.isnan(value) and abs(float(value)) <= LARGEST
+
+
+def is_whole(value: Any) -> bool:
+    return is_number(value) and value == int(value)
+
+
+def tidy(value: float) -> float:
+    """Drop binary noise, so that 0.1 + 0.2 is 0.3."""
+    return float(f"{value:.14g}")
+
+
+def total(values: Iterable[float]) -> float:
+    return tidy(math.fsum(values))

@@ -1,0 +1,200 @@
+"""What to solve for, and how."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
+from typing import Any
+
+from xl_alb.messages import LANGUAGES, message
+from xl_alb.model.ahp import PAPER_JUDGMENTS, Ahp, analyse
+from xl_alb.model.numbers import is_number, is_whole, tidy
+from xl_alb.problems import InputError, problem
+
+METHODS = ("auto", "ga")
+MOST_STATIONS = 20_000
+MOST_WHAT_IFS = 200
+
+
+@dataclass(frozen=True)
+class _Rule:
+    """What a setting must be: the words for it, the test, and the type that it is stored as."""
+
+    wanted: str
+    holds: Callable[[Any], bool]
+    stored: Callable[[Any], Any] = lambda value: value
+    words: Mapping[str, Any] = field(default_factory=dict)
+
+
+def _whole(low: int, high: int) -> _Rule:
+    return _Rule(
+        "whole", lambda v: is_whole(v) and low <= v <= high, int, {"low": low, "high": high}
+    )
+
+
+def _one_of(choices: tuple[str, ...]) -> _Rule:
+    return _Rule("one_of", lambda v: v in choices, words={"choices": choices})
+
+
+def _numbers(value: Any, count: int) -> bool:
+    sized = hasattr(value, "__len__") and not isinstance(value, Mapping)
+    return sized and len(value) == count and all(map(is_number, value))
+
+
+def _is_range(value: Any) -> bool:
+    if not _numbers(value, 2) or not all(map(is_whole, value)):
+        return False
+    low, high = value
+    return 1 <= low <= high <= min(MOST_STATIONS, low + MOST_WHAT_IFS - 1)
+
+
+def _is_judgment_matrix(value: Any) -> bool:
+    if not hasattr(value, "__len__") or len(value) != 3:
+        return False
+    if not all(_numbers(row, 3) and min(row) > 0 for row in value):
+        return False
+    return all(abs(value[i][j] * value[j][i] - 1) < 0.06 for i in range(3) for j in range(3))
+
+
+_POSITIVE = _Rule("positive", lambda v: is_number(v) and v > 0, float)
+_RATE = _Rule("rate", lambda v: is_number(v) and 0 <= v <= 1, float)
+_SWITCH = _Rule("switch", lambda v: v in (True, False), bool)
+_RULES = {
+    "stations": _whole(1, MOST_STATIONS),
+    "cycle_time": _POSITIVE,
+    "available_time": _POSITIVE,
+    "demand": _POSITIVE,
+    "weights": _Rule(
+        "weights",
+        lambda v: _numbers(v, 3) and min(v) >= 0 and sum(v) > 0,
+        lambda v: tuple(map(float, v)),
+    ),
+    "judgments": _Rule(
+        "judgments", _is_judgment_matrix, lambda v: tuple(tuple(map(float, row)) for row in v)
+    ),
+    "method": _one_of(METHODS),
+    "time_limit": _POSITIVE,
+    "seed": _whole(0, 2**32 - 1),
+    "smooth": _SWITCH,
+    "lang": _one_of(LANGUAGES),
+    "what_if": _Rule("range", _is_range, lambda v: tuple(map(int, v)), {"most": MOST_WHAT_IFS}),
+    "max_moves": _whole(0, 1_000_000),
+    "parallel": _SWITCH,
+    "population": _whole(2, 10_000),
+    "generations": _whole(1, 1_000_000),
+    "elite": _whole(0, 10_000),
+    "crossover": _RATE,
+    "crossover_min": _RATE,
+    "crossover_max": _RATE,
+    "mutation": _RATE,
+    "mutation_min": _RATE,
+    "mutation_max": _RATE,
+}
+
+
+def checked_setting(name: str, value: Any) -> Any:
+    """One setting's value in its stored type, or an InputError that says what it must be."""
+    rule = _RULES[name]
+    if not rule.holds(value):
+        wanted = message(f"model.wanted_{rule.wanted}", **rule.words)
+        setting = message(f"model.setting_{name}")
+        raise InputError(problem("model.bad_setting", setting=setting, wanted=wanted, value=value))
+    return rule.stored(value)
+
+
+def _check_fields(settings: Any) -> None:
+    for item in fields(settings):
+        value = getattr(settings, item.name)
+        if item.name in _RULES and (value is not None or item.default is not None):
+            object.__setattr__(settings, item.name, checked_setting(item.name, value))
+
+
+@dataclass(frozen=True)
+class GaSettings:
+    """The genetic algorithm's parameters. The defaults are the paper's."""
+
+    population: int = 100
+    generations: int = 200
+    elite: int = 2
+    crossover: float = 0.8
+    crossover_min: float = 0.5
+    crossover_max: float = 0.9
+    mutation: float = 0.1
+    mutation_min: float = 0.005
+    mutation_max: float = 0.2
+
+    def __post_init__(self) -> None:
+        _check_fields(self)
+        if self.elite >= self.population:
+            raise InputError(problem("model.elite_too_large", population=self.population))
+        for rate in ("crossover", "mutation"):
+            low, base, high = (getattr(self, rate + end) for end in ("_min", "", "_max"))
+            if not low <= base <= high:
+                name = message(f"model.setting_{rate}")
+                raise InputError(problem("model.rate_outside", setting=name, low=low, high=high))
+
+
+@dataclass(frozen=True)
+class Settings:
+    """A workbook's Settings and AHP sheets, or the arguments that stand in for them.
+
+    Times are in the line's unit, except `time_limit`, which is in seconds. With both `stations`
+    and a takt, the takt is a ceiling on the cycle time. `weights` wins over `judgments`.
+    """
+
+    stations: int | None = None
+    cycle_time: float | None = None
+    available_time: float | None = None
+    demand: float | None = None
+    weights: tuple[float, float, float] | None = None
+    judgments: tuple[tuple[float, ...], ...] | None = None
+    method: str = "auto"
+    time_limit: float = 10.0
+    seed: int = 0
+    smooth: bool = True
+    lang: str = "en"
+    what_if: tuple[int, int] | None = None
+    max_moves: int | None = None
+    parallel: bool = False
+    ga: GaSettings = field(default_factory=GaSettings)
+
+    def __post_init__(self) -> None:
+        _check_fields(self)
+        if (self.available_time is None) != (self.demand is None):
+            raise InputError(problem("model.half_a_takt"))
+        if self.cycle_time and self.demand:
+            raise InputError(problem("model.two_takts"))
+
+    @property
+    def takt(self) -> float | None:
+        """The cycle time that the planner asks for, directly or through demand."""
+        if self.available_time and self.demand:
+            return tidy(self.available_time / self.demand)
+        return self.cycle_time
+
+    @cached_property
+    def ahp(self) -> Ahp | None:
+        """The analysis behind the weights; None where they were given as numbers."""
+        return None if self.weights else analyse(self.judgments or PAPER_JUDGMENTS)
+
+    @property
+    def goal_weights(self) -> tuple[float, ...]:
+        """The weights of cycle time, balance loss and load evenness, summing to 1."""
+        weights = self.ahp.weights if self.ahp else self.weights or ()
+        return tuple(tidy(weight / sum(weights)) for weight in weights)
+
+    def overridden(self, **changes: Any) -> "Settings":
+        """These settings under flags or arguments. None leaves a setting as it is.
+
+        `stations` or `cycle_time` replaces the whole question. `ga` maps parameters to values.
+        """
+        given = {name: value for name, value in changes.items() if value is not None}
+        if "stations" in given and "cycle_time" in given:
+            raise InputError(problem("model.two_questions"))
+        if "stations" in given or "cycle_time" in given:
+            given = dict.fromkeys(("stations", "cycle_time", "available_time", "demand")) | given
+        if "ga" in given:
+            known = [item.name for item in fields(GaSettings)]
+            if unknown := [name for name in given["ga"] if name not in known]:
+                raise InputError(problem("model.unknown_parameter", name=unknown[0], known=known))
+            given["ga"] = replace(self.ga, **given["ga"])
+        return replace(self, **given)

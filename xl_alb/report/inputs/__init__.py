@@ -1,0 +1,1 @@
+"""The sheets that a planner types into, in templates and in result workbooks."""

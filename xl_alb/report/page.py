@@ -1,0 +1,116 @@
+"""A worksheet being written. Every cell goes through here, so that text always stays text."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Sequence
+from copy import copy
+from dataclasses import dataclass
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell.cell import Cell
+from openpyxl.worksheet.properties import PageSetupProperties
+
+from xl_alb.messages import Message
+from xl_alb.problems import column_letters
+from xl_alb.report.styles import BODY, Style, parts
+
+LONGEST_TEXT = 32_767
+TALLEST_ROW = 409
+DEFAULT_WIDTH = 9
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A formula of ours, with its leading "=". Never build one from a planner's text."""
+
+    source: str
+
+
+def safe_text(text: str) -> str:
+    """Text that XML and a cell can hold."""
+    return _NOT_XML.sub("\ufffd", text)[:LONGEST_TEXT]
+
+
+def text_width(text: str) -> float:
+    """Roughly the column width that one line of 10-point text needs."""
+    if text.isascii():
+        return len(text)
+    return sum(2 if unicodedata.east_asian_width(char) in "WFA" else 1 for char in text)
+
+
+class Page:
+    """Rows and columns count from 1. Set widths first: rows grow to fit their wrapped text."""
+
+    def __init__(self, book: Workbook, title: str, lang: str) -> None:
+        self.sheet = book.create_sheet(title)
+        self.sheet.sheet_view.showGridLines = False
+        self.lang = lang
+        self._widths: dict[int, float] = {}
+        self._styles: dict[tuple[Style, bool], Any] = {}
+
+    def set_widths(self, widths: Sequence[float], first: int = 1) -> None:
+        for column, width in enumerate(widths, first):
+            self._widths[column] = width
+            self.sheet.column_dimensions[column_letters(column)].width = width
+
+    def put(self, row: int, column: int, value: Any, style: Style = BODY, span: int = 1) -> Cell:
+        """Write a number, text, Message or Formula, merged across `span` columns."""
+        cell = self.sheet.cell(row, column)
+        assert isinstance(cell, Cell)
+        if isinstance(value, Message):
+            value = value.text(self.lang)
+        if isinstance(value, str):
+            cell.value = safe_text(value)
+            cell.data_type = "s"
+            self._fit(row, range(column, column + span), value, style)
+        else:
+            cell.value = value.source if isinstance(value, Formula) else value
+        self._apply(cell, style, isinstance(value, str) and value[:1] in tuple("=+-@"))
+        if span > 1:
+            self.sheet.merge_cells(None, row, column, row, column + span - 1)
+        return cell
+
+    def put_row(self, row: int, values: Sequence[Any], style: Style = BODY, first: int = 1) -> None:
+        for column, value in enumerate(values, first):
+            self.put(row, column, value, style)
+
+    def print_on_a4(self, *, landscape: bool = False, header_row: int | None = None) -> None:
+        """One page wide and as many long as it takes, with `header_row` repeated on each."""
+        sheet = self.sheet
+        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        sheet.page_setup.paperSize = 9
+        sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+        sheet.page_setup.fitToHeight = 0
+        margins = sheet.page_margins
+        margins.left = margins.right = margins.top = 0.5
+        margins.bottom, margins.footer = 0.65, 0.3
+        sheet.print_options.horizontalCentered = True
+        if sheet.oddFooter:
+            sheet.oddFooter.center.text = "&A  &P / &N"
+        if header_row:
+            sheet.print_title_rows = f"{header_row}:{header_row}"
+
+    def _apply(self, cell: Any, style: Style, quoted: bool) -> None:
+        # Copying a known style is many times faster than assigning its parts.
+        if known := self._styles.get((style, quoted)):
+            cell._style = copy(known)
+            return
+        cell.font, cell.fill, cell.alignment, cell.border = parts(style, self.lang)
+        cell.number_format = style.number_format
+        # The quote prefix keeps "=…" text when the planner edits the cell.
+        cell.quotePrefix = quoted
+        self._styles[style, quoted] = copy(cell._style)
+
+    def _fit(self, row: int, columns: range, text: str, style: Style) -> None:
+        # Excel does not grow merged rows, and grows no row of a file until it is edited.
+        lines = 1
+        if style.wrap:
+            room = sum(self._widths.get(column, DEFAULT_WIDTH) for column in columns)
+            room = max(1.0, room * 10 / style.size - 1)
+            lines = sum(math.ceil(text_width(part) / room) or 1 for part in text.split("\n"))
+        line_height = style.size * (1.6 if self.lang == "zh" else 1.3)
+        dimensions = self.sheet.row_dimensions[row]
+        dimensions.height = min(TALLEST_ROW, max(dimensions.height or 0, lines * line_height + 4))

@@ -1,0 +1,1 @@
+"""Sheets for the wall and the shop floor."""

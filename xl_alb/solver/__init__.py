@@ -1,0 +1,1 @@
+"""Bounds, exact search, the genetic algorithm and smoothing."""
