@@ -1,0 +1,63 @@
+"""How the hot loops are compiled.
+
+Kernels work in arrays that their callers own. They allocate nothing, so they are built without
+Numba's reference counting, which would cost more than the short functions themselves.
+"""
+
+import zlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+Bits = NDArray[np.uint64]
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_SOURCES = sorted(Path(__file__).parent.glob("*.py"))
+_VERSION = zlib.crc32(b"".join(path.read_bytes() for path in _SOURCES))
+
+
+def kernel(function: Function) -> Function:
+    """A compiled function that Python calls, cached on disk."""
+    # Numba notices changes to a kernel's own file only, not to the steps that it calls.
+    function.__qualname__ += f"_{_VERSION:08x}"
+    return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+
+
+def step(function: Function) -> Function:
+    """A compiled function that only kernels call."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
+def inlined(function: Function) -> Function:
+    """A step that is called too often to pay for the call."""
+    compile_inline = numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)
+    return cast(Function, compile_inline(function))
+
+
+def ints(*shape: int) -> Ints:
+    return np.zeros(shape, np.int64)
+
+
+@inlined
+def random_below(count: int) -> int:
+    return int(np.random.random() * count)
+
+
+@inlined
+def copy_into(target: NDArray[Any], source: NDArray[Any]) -> None:
+    for index in range(len(target)):
+        target[index] = source[index]
+
+
+@inlined
+def clear(array: NDArray[Any]) -> None:
+    for index in range(len(array)):
+        array[index] = 0
