@@ -1,6 +1,5 @@
 """A worksheet being written. Every cell goes through here, so that text always stays text."""
 
-import math
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -10,10 +9,12 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import Cell
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from xl_alb.messages import Message
 from xl_alb.problems import column_letters
+from xl_alb.report.fitting import LINE_SPACING, line_count
 from xl_alb.report.styles import BODY, Style, parts
 
 LONGEST_TEXT = 32_767
@@ -49,12 +50,25 @@ class Page:
         self.sheet.sheet_view.showGridLines = False
         self.lang = lang
         self._widths: dict[int, float] = {}
+        self._usual_height = 0.0
         self._styles: dict[tuple[Style, bool], Any] = {}
 
     def set_widths(self, widths: Sequence[float], first: int = 1) -> None:
         for column, width in enumerate(widths, first):
             self._widths[column] = width
             self.sheet.column_dimensions[column_letters(column)].width = width
+
+    def set_height(self, row: int, points: float) -> None:
+        self.sheet.row_dimensions[row].height = min(TALLEST_ROW, points)
+
+    def height_for(self, text: str, column: int, style: Style, span: int = 1) -> float:
+        """The row height that the text needs, which may be more than a row can have."""
+        lines = 1
+        if style.wrap:
+            room = sum(self._widths.get(c, DEFAULT_WIDTH) for c in range(column, column + span))
+            room = (room - 1 - 1.5 * style.indent) * (9.5 if style.bold else 10) / style.size
+            lines = line_count(text, max(1.0, room), self.lang)
+        return lines * style.size * LINE_SPACING[self.lang] + 4
 
     def put(self, row: int, column: int, value: Any, style: Style = BODY, span: int = 1) -> Cell:
         """Write a number, text, Message or Formula, merged across `span` columns."""
@@ -65,12 +79,12 @@ class Page:
         if isinstance(value, str):
             cell.value = safe_text(value)
             cell.data_type = "s"
-            self._fit(row, range(column, column + span), value, style)
+            self._fit(row, self.height_for(value[:LONGEST_TEXT], column, style, span))
         else:
             cell.value = value.source if isinstance(value, Formula) else value
         self._apply(cell, style, isinstance(value, str) and value[:1] in tuple("=+-@"))
         if span > 1:
-            self.sheet.merge_cells(None, row, column, row, column + span - 1)
+            self._merge(row, column, column + span - 1, style)
         return cell
 
     def put_row(self, row: int, values: Sequence[Any], style: Style = BODY, first: int = 1) -> None:
@@ -104,13 +118,15 @@ class Page:
         cell.quotePrefix = quoted
         self._styles[style, quoted] = copy(cell._style)
 
-    def _fit(self, row: int, columns: range, text: str, style: Style) -> None:
+    def _merge(self, row: int, first: int, last: int, style: Style) -> None:
+        # openpyxl's merge_cells compares each range with all earlier ones, and restyles slowly.
+        self.sheet.merged_cells.ranges.add(CellRange(None, first, row, last, row))
+        if style.boxed or style.ruled:
+            for column in range(first + 1, last + 1):
+                self._apply(self.sheet.cell(row, column), style, False)
+
+    def _fit(self, row: int, points: float) -> None:
         # Excel does not grow merged rows, and grows no row of a file until it is edited.
-        lines = 1
-        if style.wrap:
-            room = sum(self._widths.get(column, DEFAULT_WIDTH) for column in columns)
-            room = max(1.0, room * 10 / style.size - 1)
-            lines = sum(math.ceil(text_width(part) / room) or 1 for part in text.split("\n"))
-        line_height = style.size * (1.6 if self.lang == "zh" else 1.3)
-        dimensions = self.sheet.row_dimensions[row]
-        dimensions.height = min(TALLEST_ROW, max(dimensions.height or 0, lines * line_height + 4))
+        known = self.sheet.row_dimensions.get(row)
+        if points > ((known and known.height) or self._usual_height):
+            self.set_height(row, points)

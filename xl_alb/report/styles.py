@@ -19,6 +19,7 @@ PALE_YELLOW = "FFF9E5"
 WHITE = "FFFFFF"
 BLACK = "000000"
 RULE = "BFBFBF"
+PALE_RULE = "D9D9D9"
 
 FONTS = {"en": "Calibri", "zh": "Microsoft YaHei"}
 
@@ -33,6 +34,8 @@ class Style:
     wrap: bool = False
     boxed: bool = False
     number_format: str = "General"
+    ruled: bool = False
+    indent: int = 0
 
     def but(self, **changes: object) -> "Style":
         return replace(self, **changes)  # type: ignore[arg-type]
@@ -51,9 +54,10 @@ INPUT = Style(fill=PALE_YELLOW, boxed=True)
 @cache
 def parts(style: Style, lang: str) -> tuple[Font, PatternFill, Alignment, Border]:
     edge = Side(style="thin", color=RULE) if style.boxed else Side()
+    rule = Side(style="thin", color=PALE_RULE) if style.ruled else edge
     return (
         Font(name=FONTS[lang], size=style.size, bold=style.bold, color=style.colour),
         PatternFill("solid", start_color=style.fill) if style.fill else PatternFill(),
-        Alignment(horizontal=style.align, vertical="center", wrap_text=style.wrap),
-        Border(left=edge, right=edge, top=edge, bottom=edge),
+        Alignment(style.align, "center", wrap_text=style.wrap, indent=style.indent),
+        Border(left=edge, right=edge, top=edge, bottom=rule),
     )
