@@ -1,0 +1,126 @@
+"""The Tasks sheet."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from openpyxl import Workbook
+
+from xl_alb.messages import message
+from xl_alb.model.ids import TaskId
+from xl_alb.model.line import Line
+from xl_alb.model.standard_time import TimeStudy
+from xl_alb.problems import column_letters
+from xl_alb.reader.text import folded, quoted
+from xl_alb.report.inputs import form
+from xl_alb.report.inputs.form import CODE, HEADER_ROW, NOTE_ROW, NUMBER, PERCENT, TEXT, Rule
+from xl_alb.report.inputs.table import HANDLE, Column, Group, put_table, widths
+from xl_alb.report.page import Page
+from xl_alb.report.styles import Style
+
+BLANK_ROWS = 80
+SPARE_ROWS = 5
+LEAST_OBSERVATIONS = 5
+BLANK_PRODUCTS = "ABCD"
+# EXACT, because COUNTIF would take 1.1 and 1.10 for the same id.
+NEW_ID = Rule("custom", first=f"SUMPRODUCT(--EXACT($A$5:$A$2000,A{HEADER_ROW + 1}))<2")
+
+
+def add_tasks(
+    book: Workbook, line: Line | None, predecessors: Mapping[TaskId, str], lang: str
+) -> None:
+    maker = _Columns(line)
+    columns = maker.main(predecessors)
+    groups = [maker.study(), maker.rules(), maker.products()]
+    all_widths = widths(columns, groups)
+    page = form.start_sheet(book, "tasks", all_widths, lang, span=len(columns))
+    put_table(page, columns, groups, len(line.times) + SPARE_ROWS if line else BLANK_ROWS)
+    shares: list[float | None] = [*maker.of("product_shares").values()]
+    shares = shares or [None] * len(BLANK_PRODUCTS)
+    _put_shares(page, len(all_widths) - len(shares) + 1, shares)
+
+
+def _put_shares(page: Page, first: int, shares: Sequence[float | None]) -> None:
+    page.put(NOTE_ROW - 1, first, message("inputs.share"), HANDLE, span=len(shares))
+    page.put_row(NOTE_ROW, shares, PERCENT, first)
+    last = column_letters(first + len(shares) - 1)
+    cells = f"{column_letters(first)}{NOTE_ROW}:{last}{NOTE_ROW}"
+    form.guard(page, cells, form.NOT_NEGATIVE, "share")
+
+
+class _Columns:
+    """The sheet's columns, filled from a line or empty."""
+
+    def __init__(self, line: Line | None) -> None:
+        self.line = line
+        self.tasks = list(self.of("times"))
+        studies = line._origin.studies if line and not line.product_times else {}
+        self.studies: dict[TaskId, TimeStudy] = {
+            task: study
+            for task, study in studies.items()
+            if study.standard_time == self.of("times").get(task)
+        }
+
+    def of(self, field: str) -> Mapping[Any, Any]:
+        return getattr(self.line, field) if self.line else {}
+
+    def main(self, predecessors: Mapping[TaskId, str]) -> list[Column]:
+        # A time that follows from other cells stays blank, so that editing those takes effect.
+        times = {task: time for task, time in self.of("times").items() if task not in self.studies}
+        times = {} if self.of("product_times") else times
+        return [
+            self._column("task", {task: str(task) for task in self.tasks}, CODE, 10, NEW_ID),
+            self._column("name", self.of("names"), TEXT, 26),
+            self._column("time", times, NUMBER, 12, form.NOT_NEGATIVE),
+            self._column("predecessors", predecessors, TEXT, 20),
+            self._column("current_station", self.of("current_station"), NUMBER, 11, form.STATION),
+        ]
+
+    def study(self) -> Group:
+        readings = {task: study.observations for task, study in self.studies.items()}
+        columns = []
+        for index in range(max([LEAST_OBSERVATIONS, *map(len, readings.values())])):
+            values = {task: own[index] for task, own in readings.items() if index < len(own)}
+            column = self._column("observation", values, NUMBER, 12.5, form.NOT_NEGATIVE)
+            columns.append(replace(column, header=message("inputs.observation", number=index + 1)))
+        ratings = {task: study.rating for task, study in self.studies.items()}
+        allowances = {task: study.allowance for task, study in self.studies.items()}
+        columns.append(self._column("rating", ratings, PERCENT, 10, form.between(0.3, 3)))
+        columns.append(self._column("allowance", allowances, PERCENT, 11, form.between(0, 0.99)))
+        return Group("study", columns)
+
+    def rules(self) -> Group:
+        stations = ("fixed_station", "earliest_station", "latest_station")
+        columns = [self._column(n, self.of(n), NUMBER, 11, form.STATION) for n in stations]
+        columns += [self._column(n, _labels(self.of(n)), CODE, 11) for n in ("together", "apart")]
+        return Group("rules", [*columns, self._column("type", self.of("work_types"), TEXT, 12)])
+
+    def products(self) -> Group:
+        columns = []
+        for name, times in (self.of("product_times") or {n: {} for n in BLANK_PRODUCTS}).items():
+            column = self._column("product", times, NUMBER, 12, form.NOT_NEGATIVE)
+            columns.append(replace(column, header=message("inputs.product", name=name)))
+        return Group("products", columns)
+
+    def _column(
+        self,
+        name: str,
+        values: Mapping[TaskId, Any],
+        style: Style,
+        width: float,
+        rule: Rule = form.ANYTHING,
+    ) -> Column:
+        cells = [values.get(task) for task in self.tasks]
+        return Column(message(f"inputs.{name}"), name, style, width, cells, rule)
+
+
+def _labels(groups: Mapping[str, Sequence[TaskId]]) -> dict[TaskId, str]:
+    """Each task's labels, in quotes where they would otherwise be split or merged."""
+    spellings = Counter(map(folded, groups))
+    labels: dict[TaskId, list[str]] = {}
+    for label, tasks in groups.items():
+        written = quoted(label, always=spellings[folded(label)] > 1)
+        for task in tasks:
+            labels.setdefault(task, []).append(written)
+    return {task: ", ".join(own) for task, own in labels.items()}

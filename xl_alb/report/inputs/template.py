@@ -1,0 +1,59 @@
+"""Whole sets of input sheets."""
+
+from io import BytesIO
+from os import PathLike
+from pathlib import Path
+
+from openpyxl import Workbook
+
+from xl_alb.messages import message
+from xl_alb.model.line import Line
+from xl_alb.model.settings import Settings
+from xl_alb.report.inputs.example import example_line
+from xl_alb.report.inputs.form import start_sheet
+from xl_alb.report.inputs.judgments import add_judgments
+from xl_alb.report.inputs.precedence import add_precedence, divide_pairs
+from xl_alb.report.inputs.settings import add_settings
+from xl_alb.report.inputs.tasks import add_tasks
+from xl_alb.report.styles import HEADING, NOTE, PLAIN
+from xl_alb.saving import save_atomically
+
+STEPS = ("tasks", "precedence", "question", "judgments", "balance")
+EXTRAS = ("study", "rules", "products", "orders", "more")
+
+
+def add_input_sheets(book: Workbook, line: Line | None, settings: Settings, lang: str) -> None:
+    """Add Tasks, Precedence, AHP and Settings, which read back as `line` and `settings`."""
+    predecessors, pairs = divide_pairs(line) if line else ({}, [])
+    add_tasks(book, line, predecessors, lang)
+    add_precedence(book, pairs, line.orders if line else (), lang)
+    add_judgments(book, settings.judgments, lang)
+    add_settings(book, settings, line.unit if line else "s", lang)
+
+
+def write_template(path: str | PathLike[str], *, example: bool, lang: str) -> None:
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    book.properties.creator = "xl-alb"
+    line = example_line() if example else None
+    _add_how_to(book, example, lang)
+    add_input_sheets(book, line, line._settings if line else Settings(), lang)
+    content = BytesIO()
+    book.save(content)
+    save_atomically(content.getvalue(), Path(path), lang)
+
+
+def _add_how_to(book: Workbook, example: bool, lang: str) -> None:
+    page = start_sheet(book, "how_to", (20, 76), lang)
+    row = 4
+    for heading, topics in (("steps", STEPS), ("extras", EXTRAS)):
+        page.put(row, 1, message(f"inputs.how_{heading}"), HEADING)
+        for topic in topics:
+            row += 1
+            page.put(row, 1, message(f"inputs.how_{topic}_label"), PLAIN.but(bold=True))
+            page.put(row, 2, message(f"inputs.how_{topic}"), PLAIN)
+            page.sheet.row_dimensions[row].height += 8
+        row += 2
+    if example:
+        page.put(row, 1, message("inputs.example_source"), NOTE, span=2)
+    page.print_on_a4()
