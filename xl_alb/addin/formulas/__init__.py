@@ -1,0 +1,1 @@
+"""The worksheet functions: ranges in, cells out."""
