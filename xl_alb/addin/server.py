@@ -1,0 +1,60 @@
+"""xlwings' COM server on Windows: starting it for Excel, and calling it as Excel does."""
+
+import ctypes
+import os
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from xl_alb.addin import log
+
+START, STOP = 1, -1
+
+
+def serve(class_id: str, lang: str) -> None:
+    """Runs until Excel closes."""
+    # Excel's working folder may be a workbook's, which we would lock and might load DLLs from.
+    os.chdir(sys.prefix)
+    try:
+        import xlwings
+
+        from xl_alb.addin.formulas import calling
+
+        calling.language = lang
+        xlwings.serve(class_id)
+    except Exception:
+        log.note_exception("starting the COM server")
+        raise
+
+
+class _Variant(ctypes.Structure):
+    _fields_ = (
+        ("type", ctypes.c_uint16),
+        ("reserved", ctypes.c_uint16 * 3),
+        ("pointer", ctypes.c_void_p),
+        ("rest", ctypes.c_void_p),
+    )
+
+
+@contextmanager
+def connection(settings: Mapping[str, str]) -> Iterator[Any]:
+    """The server that the add-in's VBA would get, through the same DLL and the same command."""
+    if sys.platform != "win32":
+        raise OSError("The COM server needs Windows.")
+    import pythoncom
+    from win32com.client import dynamic
+
+    bits = 8 * ctypes.sizeof(ctypes.c_void_p)
+    library = Path(settings["dll_folder"], f"xlwings{bits}-{settings['xlwings']}.dll")
+    activate = ctypes.WinDLL(str(library)).XLPyDLLActivateAuto
+    command, result = settings["server"].encode("mbcs"), _Variant()
+    if activate(ctypes.byref(result), command, START):
+        raise OSError(ctypes.wstring_at(result.pointer))
+    try:
+        yield dynamic.DumbDispatch(
+            pythoncom.ObjectFromAddress(result.pointer, pythoncom.IID_IDispatch)
+        )
+    finally:
+        activate(ctypes.byref(_Variant()), command, STOP)
