@@ -72,19 +72,24 @@ class Page:
 
     def put(self, row: int, column: int, value: Any, style: Style = BODY, span: int = 1) -> Cell:
         """Write a number, text, Message or Formula, merged across `span` columns."""
-        cell = self.sheet.cell(row, column)
-        assert isinstance(cell, Cell)
         if isinstance(value, Message):
             value = value.text(self.lang)
         if isinstance(value, str):
-            cell.value = safe_text(value)
-            cell.data_type = "s"
             self._fit(row, self.height_for(value[:LONGEST_TEXT], column, style, span))
-        else:
-            cell.value = value.source if isinstance(value, Formula) else value
-        self._apply(cell, style, isinstance(value, str) and value[:1] in tuple("=+-@"))
         if span > 1:
             self._merge(row, column, column + span - 1, style)
+        return self.store(row, column, value, style)
+
+    def store(self, row: int, column: int, value: Any, style: Style) -> Cell:
+        """Write a number, text or Formula, and leave its row as tall as it is."""
+        cell = self.sheet.cell(row, column)
+        assert isinstance(cell, Cell)
+        if isinstance(value, str):
+            cell.value = safe_text(value)
+            cell.data_type = "s"
+        else:
+            cell.value = value.source if isinstance(value, Formula) else value
+        self._apply(cell, style, isinstance(value, str) and value.startswith(("=", "+", "-", "@")))
         return cell
 
     def put_row(self, row: int, values: Sequence[Any], style: Style = BODY, first: int = 1) -> None:
@@ -102,7 +107,7 @@ class Page:
         margins.left = margins.right = margins.top = 0.5
         margins.bottom, margins.footer = 0.65, 0.3
         sheet.print_options.horizontalCentered = True
-        if sheet.oddFooter:
+        if sheet.oddFooter is not None:
             sheet.oddFooter.center.text = "&A  &P / &N"
         if header_row:
             sheet.print_title_rows = f"{header_row}:{header_row}"

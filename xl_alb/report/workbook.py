@@ -1,19 +1,26 @@
 """The result workbook: the result sheets, then the inputs as they were understood."""
 
-from io import BytesIO
 from os import PathLike
 from pathlib import Path
 
 from openpyxl import Workbook
 
-from xl_alb.messages import text
-from xl_alb.model import verdict
 from xl_alb.model.plan import Plan
 from xl_alb.model.settings import checked_setting
 from xl_alb.problems import OutputError, problem
-from xl_alb.reader.grid import RESULT_MARK
 from xl_alb.report import inputs
-from xl_alb.report.page import Page
+from xl_alb.report.adjust import add_adjust
+from xl_alb.report.drawing.package import package_bytes
+from xl_alb.report.pictures import add_picture_sheets
+from xl_alb.report.results.allocation import add_allocation
+from xl_alb.report.results.facts import Facts
+from xl_alb.report.results.metrics import add_metrics
+from xl_alb.report.results.moves import add_moves
+from xl_alb.report.results.products import add_products
+from xl_alb.report.results.run import add_run
+from xl_alb.report.results.task_table import add_task_table
+from xl_alb.report.results.weights import add_weights
+from xl_alb.report.results.what_if import add_what_if
 from xl_alb.saving import save_atomically
 
 
@@ -29,17 +36,16 @@ def result_bytes(plan: Plan, lang: str, *, with_inputs: bool = True) -> bytes:
     """Without the inputs, every sheet can be copied alone into another workbook."""
     book = Workbook()
     book.remove(book.worksheets[0])
-    page = Page(book, text("results.allocation", lang), lang)
-    page.set_widths([14, 70, 12])
-    page.put(1, 1, RESULT_MARK)
-    page.put(2, 1, verdict.result_sentence(plan), span=3)
-    for number, (tasks, load) in enumerate(zip(plan.stations, plan.loads, strict=True), 1):
-        page.put_row(number + 3, [f"K{number}", ", ".join(map(str, tasks)), load])
+    facts = Facts(plan, lang)
+    for add in (add_allocation, add_metrics, add_task_table, add_moves, add_what_if, add_products):
+        add(book, facts)
+    add_picture_sheets(book, facts)
+    for add in (add_adjust, add_weights, add_run):
+        add(book, facts)
     if with_inputs and hasattr(inputs, "add_input_sheets"):
         inputs.add_input_sheets(book, plan.line, plan._run.settings, lang)
-    content = BytesIO()
-    book.save(content)
-    return content.getvalue()
+    book.properties.creator = "xl-alb"
+    return package_bytes(book)
 
 
 def _is_same_file(path: Path, other: str) -> bool:

@@ -1,0 +1,134 @@
+"""Laying out a precedence graph from left to right, in bands that follow each other like lines.
+
+This is Sugiyama's layered method: tasks go into columns, an arrow that passes a column gets a
+track through it, and each column is sorted by where its neighbours are.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from statistics import fmean
+from typing import Literal
+
+from xl_alb.model.allocation import Allocation
+from xl_alb.model.ids import Pair, TaskId
+
+# An echo stands for a task of an earlier band. A track carries a task's arrows through a column.
+Kind = Literal["task", "echo", "track"]
+SWEEPS = 4
+
+
+@dataclass(eq=False)
+class Node:
+    """`height` includes the space around the node, and `y` is its middle."""
+
+    kind: Kind
+    task: TaskId
+    column: int
+    height: float
+    y: float = 0.0
+    before: list["Node"] = field(default_factory=list)
+    after: list["Node"] = field(default_factory=list)
+
+
+def assign_columns(stations: Allocation, pairs: Sequence[Pair], most: int) -> dict[TaskId, int]:
+    """Each task right of its predecessors, station after station, at most `most` in a column."""
+    before = defaultdict(list)
+    for first, then in pairs:
+        before[then].append(first)
+    column: dict[TaskId, int] = {}
+    filled: Counter[int] = Counter()
+    for tasks in stations:
+        start = max(filled, default=0)
+        for task in tasks:
+            at = max([start, *(column[first] + 1 for first in before[task])])
+            while filled[at] >= most:
+                at += 1
+            column[task] = at
+            filled[at] += 1
+    return column
+
+
+def lay_out_band(
+    column: Mapping[TaskId, int], pairs: Sequence[Pair], shown: range, heights: Mapping[Kind, float]
+) -> list[Node]:
+    """The nodes of the columns `shown`, from y = 0 down. Echoes may stand one column earlier."""
+    own = {t: Node("task", t, at, heights["task"]) for t, at in column.items() if at in shown}
+    followers = defaultdict(list)
+    for first, then in pairs:
+        if then in own:
+            followers[first].append(own[then])
+    nodes = list(own.values())
+    for task, ends in followers.items():
+        ends.sort(key=lambda node: node.column)
+        if (last := own.get(task)) is None:
+            last = Node("echo", task, ends[0].column - 1, heights["echo"])
+            nodes.append(last)
+        for end in ends:
+            while last.column + 1 < end.column:
+                nodes.append(Node("track", task, last.column + 1, heights["track"]))
+                last = _link(last, nodes[-1])
+            _link(last, end)
+    _arrange(nodes)
+    return nodes
+
+
+def _link(first: Node, then: Node) -> Node:
+    first.after.append(then)
+    then.before.append(first)
+    return then
+
+
+def _arrange(nodes: list[Node]) -> None:
+    by_column = defaultdict(list)
+    for node in nodes:
+        by_column[node.column].append(node)
+    columns = [by_column[at] for at in sorted(by_column)]
+    for column in columns:
+        _settle(column, [0.0] * len(column))
+    for _ in range(SWEEPS):
+        for column in columns:
+            _settle(column, [_middle(node.before or node.after) for node in column])
+        for column in reversed(columns):
+            _settle(column, [_middle(node.after or node.before) for node in column])
+    for column in columns * SWEEPS:
+        _settle(column, [_middle(node.before + node.after) for node in column])
+    _compress(columns)
+
+
+def _middle(neighbours: list[Node]) -> float:
+    return fmean(other.y for other in neighbours) if neighbours else 0.0
+
+
+def _settle(column: list[Node], wanted: list[float]) -> None:
+    """Put the nodes as near to their wanted places as they can be without overlapping.
+
+    Nodes that collide form a block at the mean of their wishes (pool adjacent violators).
+    """
+    ranked = sorted(zip(wanted, column, strict=True), key=lambda entry: entry[0])
+    column[:] = [node for _, node in ranked]
+    blocks: list[list[float]] = []
+    offsets, stacked = [], 0.0
+    for y, node in ranked:
+        offsets.append(stacked + node.height / 2)
+        stacked += node.height
+        blocks.append([y - offsets[-1]])
+        while len(blocks) > 1 and fmean(blocks[-2]) > fmean(blocks[-1]):
+            blocks[-2:] = [blocks[-2] + blocks[-1]]
+    shifts = [shift for block in blocks for shift in [fmean(block)] * len(block)]
+    for node, offset, shift in zip(column, offsets, shifts, strict=True):
+        node.y = offset + shift
+
+
+def _compress(columns: list[list[Node]]) -> None:
+    """Push the nodes into a band no taller than its fullest column."""
+    fullest = max(columns, key=lambda column: sum(node.height for node in column))
+    height = sum(node.height for node in fullest)
+    top = (
+        fullest[0].y - fullest[0].height / 2 + fullest[-1].y + fullest[-1].height / 2 - height
+    ) / 2
+    for column in columns:
+        free, below = 0.0, sum(node.height for node in column)
+        for node in column:
+            start = min(max(node.y - top - node.height / 2, free), height - below)
+            node.y, free, below = start + node.height / 2, start + node.height, below - node.height

@@ -1,0 +1,58 @@
+"""The chart of station loads before and after (the paper's Fig. 5)."""
+
+from collections.abc import Sequence
+
+from xl_alb.messages import message, text
+from xl_alb.report import styles
+from xl_alb.report.drawing.chart import Chart
+from xl_alb.report.drawing.series import Bars, Curve
+from xl_alb.report.results.facts import Facts
+from xl_alb.report.results.sheet import Sheet
+
+MOST_BARS = 150
+TODAY_GREY = "C9CDD3"
+POINTS_PER_DIGIT = 5.6
+
+
+def load_chart(sheet: Sheet, width: float) -> Chart | None:
+    """For a chart `width` points wide. None where the bars would be too thin to read."""
+    facts, lang = sheet.facts, sheet.lang
+    sets = [("results.new", facts.new.shares, styles.BLUE, styles.WHITE)]
+    if facts.today:
+        sets.insert(0, ("results.today", facts.today.shares, TODAY_GREY, styles.BLACK))
+    count = max(len(shares) for _, shares, _, _ in sets)
+    if count > MOST_BARS:
+        return None
+    stations = [facts.station(number) for number in range(1, count + 1)]
+    categories = sheet.source(message("results.station"), stations)
+    every = [share for _, shares, _, _ in sets for share in shares]
+    labelled = values_fit(every, facts.time_format, width / count / (len(sets) + 0.6))
+    bars = []
+    for key, shares, colour, ink in sets:
+        cells = sheet.source(
+            message(key), [*shares, *[None] * (count - len(shares))], facts.time_format
+        )
+        bars.append(Bars(text(key, lang), cells, colour, ink if labelled else None))
+    return Chart(
+        text("results.loads_heading", lang),
+        categories,
+        bars,
+        [limit_line(sheet, count)],
+        value_title=load_title(facts),
+    )
+
+
+def limit_line(sheet: Sheet, count: int) -> Curve:
+    name = sheet.facts.limit_name.text(sheet.lang)
+    return Curve(name, sheet.source(name, [sheet.facts.limit] * count), styles.RED, level=True)
+
+
+def load_title(facts: Facts) -> str:
+    return facts.in_unit("results.share" if facts.shared else "results.load").text(facts.lang)
+
+
+def values_fit(values: Sequence[float], number_format: str, bar_width: float) -> bool:
+    """Whether each value can be written across its bar."""
+    decimals = len(number_format.partition(".")[2])
+    digits = 11 if number_format == "General" else len(f"{max(values):.{decimals}f}")
+    return digits * POINTS_PER_DIGIT <= bar_width * 0.9

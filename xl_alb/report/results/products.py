@@ -1,0 +1,103 @@
+"""Each product's load at each station, with the overloads flagged."""
+
+from openpyxl import Workbook
+
+from xl_alb.messages import message, text
+from xl_alb.model.check import TOLERANCE
+from xl_alb.model.numbers import tidy
+from xl_alb.report import styles
+from xl_alb.report.drawing.chart import Chart
+from xl_alb.report.drawing.series import Bars, Cells
+from xl_alb.report.fitting import shortened
+from xl_alb.report.results.columns import looks_of, time_column
+from xl_alb.report.results.facts import Facts, number_format
+from xl_alb.report.results.load_chart import MOST_BARS, limit_line, load_title
+from xl_alb.report.results.sheet import (
+    LABEL,
+    LEAD,
+    NUMBER,
+    PORTRAIT_WIDTH,
+    RATE,
+    Column,
+    Sheet,
+    fitted,
+    widths_of,
+)
+
+CHART_HEIGHT = 230
+COLOURS = (styles.BLUE, "F2A541", "5FAD8E", "8E7CC3", "7F7F7F", "9DC3E6", "B5835A", styles.NAVY)
+# More products than this continue in another table.
+PRODUCTS_IN_A_TABLE = len(COLOURS)
+
+
+def add_products(book: Workbook, facts: Facts) -> None:
+    loads = {
+        product: [tidy(load / n) for load, n in zip(own, facts.new.operators, strict=True)]
+        for product, own in facts.plan.product_loads.items()
+    }
+    if not loads:
+        return
+    names = {product: shortened(product, 60, facts.lang) for product in loads}
+    number = NUMBER.but(number_format=number_format(v for own in loads.values() for v in own))
+    width, products = fitted(names.values(), facts.lang, 13, 16), list(loads)
+    tables = [
+        products[at : at + PRODUCTS_IN_A_TABLE]
+        for at in range(0, len(products), PRODUCTS_IN_A_TABLE)
+    ]
+    fixed = [
+        Column(message("results.station"), 12, LABEL),
+        time_column(facts, "results.weighted_mean", True),
+    ]
+    headers = [[*fixed, *(Column(names[p], width, number) for p in table)] for table in tables]
+    sheet = Sheet(book, facts, "results.products", widths_of(headers[0], PORTRAIT_WIDTH))
+    overloads = sum(_overloaded(facts, load) for own in loads.values() for load in own)
+    key = "results.overloads" if overloads else "results.no_overloads"
+    sheet.say(message(key, count=overloads, limit=facts.limit_name), LEAD)
+    sheet.say(message("results.products_note", load=load_title(facts)), styles.NOTE)
+    for table, columns in zip(tables, headers, strict=True):
+        _table(sheet, columns, {product: loads[product] for product in table})
+    sheet.finish()
+
+
+def _overloaded(facts: Facts, load: float) -> bool:
+    return load > facts.limit * (1 + TOLERANCE)
+
+
+def _table(sheet: Sheet, columns: list[Column], loads: dict[str, list[float]]) -> None:
+    facts, count = sheet.facts, len(sheet.facts.new.stations)
+    sheet.gap()
+    sheet.keep_together(100)
+    sheet.header(columns)
+    shares = [facts.line.product_shares[product] for product in loads]
+    quiet = RATE.but(colour=styles.GREY, fill=styles.PALE_GREY)
+    label = quiet.but(align="center", indent=0, wrap=True)
+    sheet.add([message("results.demand_share"), 1, *shares], [label] + [quiet] * (len(shares) + 1))
+    top, plain = sheet.row, looks_of(columns)
+    form = plain[-1].number_format
+    # The triangle shows an overload on a page printed in black and white, too.
+    flagged = plain[-1].but(
+        bold=True, colour=styles.RED, fill=styles.PALE_RED, number_format=f'"▲"{form}'
+    )
+    stations = [facts.staffed_station(number) for number in range(1, count + 1)]
+    for index, station in enumerate(stations):
+        own = [values[index] for values in loads.values()]
+        looks = [flagged if _overloaded(facts, load) else plain[-1] for load in own]
+        sheet.add([station, facts.new.shares[index], *own], plain[:2] + looks)
+    heading = message("results.product_loads")
+    if count * len(loads) > MOST_BARS * 2:
+        sheet.say(message("results.too_many_product_bars"), styles.NOTE)
+        return
+    title = sheet.sheet.title
+    bars = [
+        Bars(shortened(product, 24, facts.lang), Cells(title, top, 3 + n, values, form), COLOURS[n])
+        for n, (product, values) in enumerate(loads.items())
+    ]
+    chart = Chart(
+        text(heading.key, facts.lang),
+        Cells(title, top, 1, stations),
+        bars,
+        [limit_line(sheet, count)],
+        value_title=load_title(facts),
+    )
+    sheet.heading(heading, CHART_HEIGHT)
+    sheet.draw(chart, CHART_HEIGHT)

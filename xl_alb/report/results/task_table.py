@@ -1,0 +1,51 @@
+"""A row per task, to filter and sort."""
+
+from openpyxl import Workbook
+
+from xl_alb.messages import message, text
+from xl_alb.problems import column_letters
+from xl_alb.report.results import columns as shared
+from xl_alb.report.results.facts import Facts
+from xl_alb.report.results.sheet import LABEL, MIDDLE, PORTRAIT_WIDTH, Column, Sheet, widths_of
+
+# Stations are numbers here, so that K10 sorts after K9.
+STATION_FORMAT = '"K"0'
+
+
+def add_task_table(book: Workbook, facts: Facts) -> None:
+    columns = _columns(facts)
+    sheet = Sheet(book, facts, "results.task_table", widths_of(columns, PORTRAIT_WIDTH))
+    sheet.gap()
+    top = sheet.row
+    sheet.header(columns)
+    # Room below the headings for the filter buttons.
+    sheet.set_height(top, sheet.height([top]) + 22)
+    looks, current = shared.looks_of(columns), facts.line.current_station
+    yes, no = text("results.yes", facts.lang), text("results.no", facts.lang)
+    for station, tasks in enumerate(facts.new.stations, 1):
+        for step, task in enumerate(tasks, 1):
+            values = [station, step, *shared.task_cells(facts, task), facts.line.times[task]]
+            values += shared.work_type_cells(facts, task)
+            if task in current:
+                values += [current[task], no if current[task] == station else yes]
+            elif current:
+                values += [None, None]
+            sheet.add(values, looks)
+    sheet.sheet.auto_filter.ref = f"A{top}:{column_letters(sheet.span)}{sheet.row - 1}"
+    sheet.sheet.freeze_panes = f"A{top + 1}"
+    sheet.finish(header_row=top)
+
+
+def _columns(facts: Facts) -> list[Column]:
+    columns = [
+        Column(message("results.station"), 10, LABEL.but(number_format=STATION_FORMAT)),
+        Column(message("results.step"), 8, MIDDLE),
+        *shared.task_columns(facts),
+        shared.time_column(facts, "results.time"),
+        *shared.work_type_columns(facts),
+    ]
+    if facts.line.current_station:
+        station = MIDDLE.but(number_format=STATION_FORMAT)
+        columns.append(Column(message("results.current_station"), 11, station))
+        columns.append(Column(message("results.moved"), 10, MIDDLE))
+    return columns

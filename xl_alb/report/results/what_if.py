@@ -1,0 +1,127 @@
+"""Cycle time, output and balance rate for each station count."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from openpyxl import Workbook
+
+from xl_alb.messages import Message, message, text
+from xl_alb.model.allocation import output_per_hour
+from xl_alb.model.plan import WhatIf
+from xl_alb.model.verdict import duration
+from xl_alb.report import styles
+from xl_alb.report.drawing.chart import Chart
+from xl_alb.report.drawing.series import Bars, Cells
+from xl_alb.report.results.columns import looks_of, time_column
+from xl_alb.report.results.facts import Facts, number_format
+from xl_alb.report.results.load_chart import values_fit
+from xl_alb.report.results.sheet import (
+    LABEL,
+    LEAD,
+    NUMBER,
+    PORTRAIT_WIDTH,
+    RATE,
+    Column,
+    Sheet,
+    widths_of,
+)
+
+CHART_HEIGHT = 105
+BEST_GREEN = "4C9F50"
+
+
+def add_what_if(book: Workbook, facts: Facts) -> None:
+    cases = facts.plan.what_if
+    if not cases:
+        return
+    measures = _measures(facts)
+    columns = [
+        Column(message("results.stations"), 10, LABEL),
+        *(column for column, _ in measures),
+        Column(message("results.proof"), 19),
+        Column("", 24),
+    ]
+    sheet = Sheet(book, facts, "results.what_if", widths_of(columns, PORTRAIT_WIDTH))
+    best = _most_efficient(cases)
+    sheet.say(_lead(facts, best), LEAD)
+    sheet.gap()
+    sheet.header(columns)
+    top = sheet.row
+    plain, marked = looks_of(columns), looks_of(columns, fill=styles.PALE_GREEN, bold=True)
+    for index, case in enumerate(cases):
+        figures = [values[index] for _, values in measures]
+        row = [case.stations, *figures, _proof(case), _remark(facts, case, best)]
+        sheet.add(row, marked if case is best else plain)
+    if best:
+        counts = Cells(sheet.sheet.title, top, 1, [case.stations for case in cases])
+        for at, (column, values) in enumerate(measures, 2):
+            cells = Cells(sheet.sheet.title, top, at, values, column.style.number_format)
+            _chart(sheet, column.heading, counts, cells, cases.index(best))
+    sheet.finish()
+
+
+def _measures(facts: Facts) -> list[tuple[Column, list[Any]]]:
+    cases = facts.plan.what_if
+    times = [case.cycle_time for case in cases]
+    measures = [(time_column(facts, "results.cycle_time")._replace(width=15), times)]
+    outputs = [output_per_hour(facts.line, time or 0) for time in times]
+    if any(outputs):
+        style = NUMBER.but(number_format=number_format(filter(None, outputs)))
+        measures.append((Column(message("results.output"), 17, style), outputs))
+    rates = [case.balance_rate for case in cases]
+    return [*measures, (Column(message("results.balance_rate"), 15, RATE), rates)]
+
+
+def _most_efficient(cases: Sequence[WhatIf]) -> WhatIf | None:
+    """The highest balance rate, and among equals the fewest stations."""
+    planned = [case for case in cases if case.balance_rate is not None]
+    return max(planned, key=lambda case: round(case.balance_rate or 0, 12), default=None)
+
+
+def _lead(facts: Facts, best: WhatIf | None) -> Message:
+    if best is None:
+        return message("results.what_if_none")
+    return message(
+        "results.what_if_lead",
+        stations=message("model.stations", count=best.stations),
+        time=duration(facts.line, best.cycle_time or 0),
+        rate=f"{best.balance_rate:.1%}",
+    )
+
+
+def _proof(case: WhatIf) -> Message:
+    if case.cycle_time is None:
+        return message("results.impossible" if case.proven else "results.none_found")
+    return message("results.proven" if case.proven else "results.best_found")
+
+
+def _remark(facts: Facts, case: WhatIf, best: WhatIf | None) -> str | None:
+    takt = facts.settings.takt
+    holds = {
+        "results.most_efficient": case is best,
+        "results.this_plan": case.stations == len(facts.new.stations),
+        "results.above_takt": takt and case.cycle_time and case.cycle_time > takt,
+    }
+    return " · ".join(text(key, facts.lang) for key in holds if holds[key]) or None
+
+
+def _chart(sheet: Sheet, heading: Any, counts: Cells, cells: Cells, best: int) -> None:
+    title, rates = heading.text(sheet.lang), cells.number_format == RATE.number_format
+    numbers = [
+        value * (100 if rates else 1) for value in cells.values if isinstance(value, float | int)
+    ]
+    labelled = values_fit(numbers, cells.number_format, sheet.width / len(numbers) * 0.9)
+    bars = Bars(
+        title, cells, styles.BLUE, styles.BLACK if labelled else None, "outEnd", {best: BEST_GREEN}
+    )
+    chart = Chart(
+        title,
+        counts,
+        [bars],
+        category_title=text("results.stations", sheet.lang) * rates,
+        value_format="0%" if rates else "General",
+        legend=None,
+    )
+    height = CHART_HEIGHT + 18 * rates
+    sheet.heading(heading, height)
+    sheet.draw(chart, height)
