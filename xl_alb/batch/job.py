@@ -1,0 +1,73 @@
+"""The work on one file: bytes in, bytes out, so that a worker needs no disk of ours."""
+
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from xl_alb.batch.outcome import as_planning_error
+from xl_alb.batch.request import Request
+from xl_alb.batch.result import Result, result_of
+from xl_alb.model.line import Line
+from xl_alb.model.plan import Plan
+from xl_alb.model.question import pose, review
+from xl_alb.model.settings import Settings
+from xl_alb.problems import InputError, OutputError, PlanningError
+from xl_alb.reader.files import load_bytes
+from xl_alb.saving import explained
+from xl_alb.watch import Watch
+
+
+class Solved(NamedTuple):
+    result: Result
+    workbook: bytes
+
+
+def understand(content: bytes, name: str, request: Request) -> tuple[Line, Settings]:
+    """The line, and its settings under the request."""
+    from xl_alb.reader import read_book
+
+    line = read_book(load_bytes(content, name), sheet=request.sheet, columns=request.columns)
+    try:
+        return line, line._settings.overridden(**request.settings)
+    except InputError as error:
+        raise InputError(error.problems, line._settings.lang) from None
+
+
+def language_of(content: bytes, name: str, request: Request) -> str:
+    """The language in which to speak of a file that will not be solved."""
+    try:
+        return request.lang or understand(content, name, request)[1].lang
+    except InputError as error:
+        return error.lang
+
+
+def solve_bytes(
+    content: bytes,
+    name: str,
+    request: Request,
+    watch_in: Callable[[str], Watch] = lambda lang: Watch(),
+    threads: int = 1,
+) -> Solved | PlanningError:
+    """A failure is returned, so that an exception from an executor always means its own."""
+    try:
+        line, settings = understand(content, name, request)
+        # Bad input is told at once, not after Numba has loaded.
+        review(line, settings)
+        pose(line, settings)
+        from xl_alb.balancing import balance
+
+        plan = balance(line, settings, watch_in(settings.lang), threads)
+        return Solved(result_of(plan), _workbook(plan, settings.lang))
+    except Exception as error:
+        return as_planning_error(error)
+
+
+def _workbook(plan: Plan, lang: str) -> bytes:
+    from xl_alb.report.workbook import result_bytes
+
+    try:
+        return result_bytes(plan, lang)
+    except OSError as error:
+        # openpyxl writes each sheet to a temporary file first.
+        raise OutputError(explained(error, Path(tempfile.tempdir or "")), lang) from error

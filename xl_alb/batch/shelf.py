@@ -1,0 +1,107 @@
+"""Where results are saved, so that no input, no edit and no other file's result is lost."""
+
+import hashlib
+import os
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+
+from xl_alb.batch.seal import unbroken_seal
+from xl_alb.problems import InputError, OutputError, Problem, problem
+
+SUFFIX = ".balanced"
+SUMMARY = "xl-alb-summary"
+
+
+@dataclass(frozen=True)
+class Place:
+    """`owner` goes into the seal. `notes` say why this is not the usual name."""
+
+    path: Path
+    owner: str
+    notes: tuple[Problem, ...] = ()
+
+
+class Shelf:
+    """Gives out places, each of them once."""
+
+    def __init__(self, inputs: Iterable[Path], overwrite: bool) -> None:
+        self._inputs = {identity(path) for path in inputs}
+        self._overwrite = overwrite
+        self._given: set[str] = set()
+
+    def for_result(self, source: Path, folder: Path) -> Place:
+        """NAME.balanced.xlsx, or NAME.EXT.balanced.xlsx if another input's result is there."""
+        owner, usual = _owner(source, folder), folder / f"{source.stem}{SUFFIX}.xlsx"
+        if not self._is_anothers(usual, owner):
+            return self._first_free(usual, owner)
+        place = self._first_free(folder / f"{source.name}{SUFFIX}.xlsx", owner)
+        note = problem("batch.same_name", usual=usual.name, name=place.path.name)
+        return Place(place.path, owner, (note, *place.notes))
+
+    def for_summary(self, folder: Path) -> Place:
+        return self._first_free(folder / f"{SUMMARY}.xlsx", SUMMARY)
+
+    def exactly(self, source: Path, path: Path) -> Place:
+        """The caller chose the name, so where it cannot be used we do not pick another."""
+        if identity(path) in self._inputs:
+            raise InputError(problem("batch.output_is_input", path=str(path)))
+        if path.suffix.lower() != ".xlsx":
+            raise InputError(problem("batch.not_xlsx", path=str(path)))
+        if self.is_precious(path):
+            raise OutputError(problem("batch.would_overwrite", path=str(path)))
+        return Place(path, _owner(source, path.parent))
+
+    def beside(self, place: Place) -> Place:
+        """The next place for a result whose own has come to hold someone's work."""
+        self._given.discard(_spelling(place.path))
+        moved = self._first_free(place.path, place.owner)
+        return Place(moved.path, place.owner, (*place.notes, *moved.notes))
+
+    def is_precious(self, path: Path) -> bool:
+        """Whether someone's own work is there, which we were not told to replace."""
+        try:
+            holds_something = path.is_file() and path.stat().st_size > 0
+        except OSError:
+            return False  # Saving will fail too, and say why.
+        return holds_something and not self._overwrite and unbroken_seal(path) is None
+
+    def _first_free(self, usual: Path, owner: str) -> Place:
+        path, numbers, kept = usual, count(2), []
+        while (taken := self._is_anothers(path, owner)) or self.is_precious(path):
+            kept += [] if taken else [path.name]
+            path = usual.with_stem(f"{usual.stem} ({next(numbers)})")
+        self._given.add(_spelling(path))
+        notes = (problem("batch.kept_edited", kept=kept, name=path.name),) if kept else ()
+        return Place(path, owner, notes)
+
+    def _is_anothers(self, path: Path, owner: str) -> bool:
+        if _spelling(path) in self._given or identity(path) in self._inputs:
+            return True
+        seal = unbroken_seal(path)
+        return seal is not None and seal.source != owner
+
+
+def identity(path: Path) -> object:
+    """The same for all names of one file, links included."""
+    try:
+        status = path.stat()
+    except OSError:
+        return os.path.realpath(path)
+    # Some network drives number no files.
+    return (status.st_dev, status.st_ino) if status.st_ino else os.path.realpath(path)
+
+
+def _spelling(path: Path) -> str:
+    """The same for names that Windows or macOS takes for one."""
+    return unicodedata.normalize("NFC", os.path.realpath(path)).casefold()
+
+
+def _owner(source: Path, folder: Path) -> str:
+    """The way from the result to its input, which holds when both are moved together."""
+    way = os.path.join(os.path.realpath(source.parent), source.name)  # noqa: PTH118
+    if Path(way).drive == Path(os.path.realpath(folder)).drive:
+        way = os.path.relpath(way, os.path.realpath(folder))
+    return hashlib.sha256(os.fsencode(os.path.normcase(way))).hexdigest()
