@@ -78,6 +78,8 @@ Public Sub RunAction(ByVal action As String)
     Application.StatusBar = Setting("text.starting")
     ' Or Excel asks about "waiting for an OLE action" during a long search.
     Application.DisplayAlerts = False
+    ' Esc is for Python, which then stops with the best plan so far. Excel resets this itself.
+    Application.EnableCancelKey = xlDisabled
     Set python = Server()
     python.SetAttr python.Module("xlwings._xlwindows"), "BOOK_CALLER", ThisWorkbook
     python.Exec Setting("action." & action)

@@ -2,7 +2,7 @@
 <customUI xmlns="http://schemas.microsoft.com/office/2006/01/customui">
   <ribbon>
     <tabs>
-      <tab id="xl_alb" label="{{tab}}">
+      <tab id="xl_alb" label="xl-alb">
         <group id="start" label="{{group_start}}">
           <button id="new_from_template" onAction="AlbNewFromTemplate" imageMso="FileNew" size="large"
                   label="{{new_from_template}}" supertip="{{new_from_template_tip}}"/>

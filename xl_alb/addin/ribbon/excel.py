@@ -1,0 +1,140 @@
+"""Excel during one click: its status bar, its dialogs, and the state that it gets back."""
+
+import sys
+import uuid
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from xl_alb.addin import log, native, places
+from xl_alb.messages import Message, message, text
+from xl_alb.problems import InputError, PlanningError, problem
+from xl_alb.saving import save_atomically
+from xl_alb.watch import Watch
+
+TITLE = "xl-alb"
+MOST_PROBLEMS_SHOWN = 3
+LONGEST_PARAGRAPH = 500
+LONGEST_STATUS = 250
+
+Words = Message | str
+
+
+class Excel:
+    """`app` is an xlwings App, and `lang` the language of the add-in."""
+
+    def __init__(self, app: Any, lang: str) -> None:
+        self.app = app
+        self.lang = lang
+
+    def active_book(self) -> Any:
+        # With no workbook showing, Windows and macOS fail in different ways.
+        with suppress(Exception):
+            book = self.app.books.active
+            if isinstance(book.name, str):
+                return book
+        raise InputError(problem("ribbon.no_workbook"))
+
+    def status(self, words: Message) -> None:
+        # Excel refuses while a cell is being edited, which is no reason to stop.
+        with suppress(Exception):
+            self.app.status_bar = f"{TITLE}: {words.text(self.lang)}"[:LONGEST_STATUS]
+
+    def watch(self) -> Watch:
+        """Shows the search in the status bar, and ends it while Esc is held."""
+
+        def progress(state: Message, used: float) -> None:
+            self.status(state)
+            if native.escape_is_held():
+                watch.stop.set()
+
+        watch = Watch(progress, self.status)
+        return watch
+
+    def tell(self, *paragraphs: Words, failed: bool = False) -> None:
+        texts = (words if isinstance(words, str) else words.text(self.lang) for words in paragraphs)
+        self.app.alert("\n\n".join(texts), TITLE, mode="critical" if failed else "info")
+
+    def brief(self, lines: list[str]) -> list[str]:
+        """As many problems as a dialog can hold."""
+        shown = [
+            line if len(line) <= LONGEST_PARAGRAPH else f"{line[:LONGEST_PARAGRAPH]}…"
+            for line in lines[:MOST_PROBLEMS_SHOWN]
+        ]
+        if more := len(lines) - len(shown):
+            shown.append(text("ribbon.more", self.lang, count=more))
+        return shown
+
+    @contextmanager
+    def changed(self, **states: Any) -> Iterator[None]:
+        """Like xlwings' `App.properties`, but one failure does not keep the rest from returning."""
+        with ExitStack() as undo:
+            for name, value in states.items():
+                undo.callback(setattr, self.app, name, getattr(self.app, name))
+                setattr(self.app, name, value)
+            yield
+
+    def new_file(self, name: Message) -> Path:
+        """A path in the planner's documents that neither a file nor an open workbook has."""
+        folder, stem = places.documents_folder(), name.text(self.lang)
+        folder.mkdir(parents=True, exist_ok=True)
+        in_use = {book.name.casefold() for book in self.app.books}
+        paths = (folder / f"{stem} {number}.xlsx" for number in count(1))
+        return next(p for p in paths if not p.exists() and p.name.casefold() not in in_use)
+
+    def open_new(self, content: bytes, name: Message) -> Path:
+        path = self.new_file(name)
+        save_atomically(content, path, self.lang)
+        self.app.books.open(str(path))
+        return path
+
+    @contextmanager
+    def borrowed(self, write: Callable[[Path], object]) -> Iterator[Any]:
+        """A workbook that is written, opened, and afterwards closed and deleted."""
+        path = places.work_folder() / f"xl-alb-{uuid.uuid4().hex[:12]}.xlsx"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with ExitStack() as undo:
+            undo.callback(_quietly, path.unlink)
+            write(path)
+            book = self.app.books.open(str(path), add_to_mru=False)
+            undo.callback(_quietly, book.close)
+            yield book
+
+
+def perform(action: Callable[[Excel], None], lang: str) -> None:
+    """Run a button's action. Whatever happens, the planner gets a sentence and Excel its state."""
+    excel = Excel(native.calling_app(), lang)
+    try:
+        with _one_at_a_time(), excel.changed(status_bar=text("ribbon.starting", lang)):
+            action(excel)
+    except PlanningError as error:
+        excel.tell(*excel.brief(error.lines(lang)), failed=True)
+    except Exception:
+        log.note_exception(action.__name__)
+        excel.tell(message("ribbon.unexpected", log=str(places.log_file())), failed=True)
+
+
+@contextmanager
+def _one_at_a_time() -> Iterator[None]:
+    """On macOS a second click starts a second Python, which would restore the first one's state."""
+    if sys.platform == "win32":
+        yield
+        return
+    import fcntl
+
+    places.work_folder().mkdir(parents=True, exist_ok=True)
+    with (places.work_folder() / "busy").open("w") as lock:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise PlanningError(problem("ribbon.busy")) from None
+        yield
+
+
+def _quietly(tidy_up: Callable[[], object]) -> None:
+    try:
+        tidy_up()
+    except Exception:
+        log.note_exception("tidying up")
