@@ -1,0 +1,1 @@
+"""Readers of single cells and columns of cells. They know no table and no header."""
