@@ -5,48 +5,9 @@ import unicodedata
 
 _INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
 _PLAIN = str.maketrans("‐‑‒–—―−〜", "-------~", _INVISIBLE)
-_NONE_WORDS = frozenset(
-    [
-        "none",
-        "no",
-        "nil",
-        "null",
-        "nan",
-        "na",
-        "n/a",
-        "n.a.",
-        "n.a",
-        "<na>",
-        "/",
-        "\\",
-        ".",
-        "∅",
-        "ø",
-        "[]",
-        "()",
-        "{}",
-        "无",
-        "無",
-        "没有",
-        "空",
-        "なし",
-        "없음",
-        "keine",
-        "kein",
-        "keiner",
-        "ninguno",
-        "ninguna",
-        "nenhum",
-        "nenhuma",
-        "aucun",
-        "aucune",
-        "nessuno",
-        "tidak ada",
-        "yok",
-        "brak",
-        "нет",
-        "không",
-    ]
+_NONE = re.compile(
+    r"[-_ /\\.∅ø]*|none|no|nil|null|nan|n[/.]?a\.?|<na>|\[ ?\]|\( ?\)|\{ ?\}|无|無|没有|空|なし|없음|"
+    r"keine?r?|ningun[oa]|nenhuma?|aucune?|nessuno|tidak ada|yok|brak|нет|không"
 )
 SEPARATORS = ",;|\n\r\t、，；"
 _ITEM = re.compile(rf'\s*"((?:[^"]|"")*)"\s*(?=[{SEPARATORS}]|\Z)|([^{SEPARATORS}]+)')
@@ -67,8 +28,7 @@ def folded(text: str) -> str:
 
 
 def means_none(text: str) -> bool:
-    word = folded(text)
-    return word in _NONE_WORDS or not word.strip("-_ ")
+    return _NONE.fullmatch(folded(text)) is not None
 
 
 def items(text: str) -> list[tuple[str, bool]]:

@@ -1,0 +1,77 @@
+"""Task ids, and finding a task by any spelling of its id or by its name."""
+
+import re
+from collections.abc import Iterable, Mapping
+from datetime import date, time, timedelta
+
+from xl_alb.reader.cells.entry import Entry, is_numeric, value_text
+from xl_alb.reader.text import folded
+
+_WHOLE = re.compile(r"0*([0-9]+?)(?:[.,]0+)?")
+_DECIMALS = re.compile(r"0\.(0+)")
+
+
+def read_id(entry: Entry) -> str:
+    """The id as text: 2, 2.0 and "2" give "2", and 1.1 shown with two decimals gives "1.10"."""
+    value = entry.usable()
+    if isinstance(value, date | time | timedelta):
+        entry.fail("date_for_id")
+    if isinstance(value, float) and not value.is_integer():
+        shown = _DECIMALS.fullmatch(entry.number_format)
+        if shown and round(value, len(shown[1])) == value:
+            return f"{value:.{len(shown[1])}f}"
+    if entry.grid.separator and isinstance(value, str) and re.fullmatch(r"[0-9]+\.0", value):
+        return value[:-2]
+    return value_text(value)
+
+
+def id_key(text: str) -> str:
+    """The same for "a" and "Ａ", and for "2", "02" and "2.0"."""
+    text = folded(text)
+    whole = _WHOLE.fullmatch(text) if len(text) < 20 else None
+    return whole[1] if whole else text
+
+
+class TaskIndex:
+    """The exact id wins; any other spelling must fit one task alone."""
+
+    def __init__(self, ids: Iterable[str], names: Mapping[str, str] | None = None) -> None:
+        self.ids = list(dict.fromkeys(ids))
+        self.position = {task: index for index, task in enumerate(self.ids)}
+        self._spelled: dict[str, list[str]] = {}
+        self._decimal: dict[float, list[str]] = {}
+        for task in self.ids:
+            self._spelled.setdefault(id_key(task), []).append(task)
+            if re.fullmatch(r"[0-9]{1,15}\.[0-9]{1,15}", task):
+                self._decimal.setdefault(float(task), []).append(task)
+        self._named: dict[str, list[str]] = {}
+        for task, name in (names or {}).items():
+            if any(letter.isalpha() for letter in name):
+                self._named.setdefault(folded(name), []).append(task)
+
+    def matches(self, text: str) -> list[str]:
+        if text in self.position:
+            return [text]
+        key = id_key(text)
+        return self._spelled.get(key) or self._named.get(key) or []
+
+    def find(self, text: str) -> str | None:
+        found = self.matches(text)
+        return found[0] if len(found) == 1 else None
+
+    def stored_as(self, entry: Entry) -> list[str]:
+        """The tasks that the whole cell could name. Excel stores both 1.1 and 1.10 as 1.1."""
+        text = read_id(entry)
+        lost_zeros = is_numeric(entry.value) and not _DECIMALS.fullmatch(entry.number_format)
+        if lost_zeros and isinstance(entry.value, float) and not entry.value.is_integer():
+            return self._decimal.get(entry.value) or self.matches(text)
+        return self.matches(text)
+
+    def read_task(self, entry: Entry) -> str:
+        """The one task that the cell names."""
+        found = self.stored_as(entry)
+        if not found:
+            entry.fail("unknown_task", task=entry.shown)
+        if len(found) > 1:
+            entry.fail("two_tasks", tasks=found[:5])
+        return found[0]

@@ -1,0 +1,161 @@
+"""Cells that list tasks: "3, 4", "[3 4]", "A~C", "Glue and Press", or nothing."""
+
+import re
+from collections.abc import Iterable
+from datetime import date
+
+from xl_alb.reader.cells.entry import Entry, is_date, is_numeric
+from xl_alb.reader.cells.ids import TaskIndex, id_key, read_id
+from xl_alb.reader.cells.mangled import possible_lists
+from xl_alb.reader.findings import Findings
+from xl_alb.reader.text import items, means_none, narrow
+
+MOST_COMMAS_IN_A_NAME = 3
+LONGEST_RANGE_TEXT = 200
+_BRACKETS = "[](){}【】'\"“”‘’ "
+_JOINERS = (
+    re.compile(r"\s+(?:and|und|y|e|et|dan|[&+/])\s+|[和与及]", re.IGNORECASE),
+    re.compile(r"\s+"),
+    re.compile(r"[&+]"),
+    re.compile(r"/"),
+)
+_RANGE = re.compile(r"\s*(?:-|~|\.{2,3}|至|到|\bto\b)\s*")
+_NUMBERED = re.compile(r"(.*?)([0-9]{1,6})")
+
+
+class ListReader:
+    """Reads the lists of one column. `column` shows whether a dash separates or spans."""
+
+    def __init__(self, index: TaskIndex, findings: Findings, column: Iterable[Entry] = ()) -> None:
+        self.index = index
+        self.findings = findings
+        texts = (narrow(entry.value) for entry in column if isinstance(entry.value, str))
+        self._dash_separates = any(self._is_dashed_list(text) for text in texts)
+
+    def read(self, entry: Entry, owner: str | None = None) -> list[str]:
+        """The tasks that the cell lists. `owner` is its row's task. Faults go to the findings."""
+        return self.findings.attempt(self._read, entry, owner) or []
+
+    def _read(self, entry: Entry, owner: str | None) -> list[str]:
+        value = entry.usable()
+        if value is None:
+            return []
+        if isinstance(value, str):
+            return self._text(value, entry, owner)
+        if not is_numeric(value) and not is_date(value):
+            entry.fail("not_a_list")
+        whole = [] if isinstance(value, date) else self.index.stored_as(entry)
+        if len(whole) == 1 and "," not in entry.number_format:
+            return whole
+        if not whole and value == 0:
+            return []
+        return self._restored(entry, owner, whole)
+
+    def _restored(self, entry: Entry, owner: str | None, whole: list[str]) -> list[str]:
+        readings = [(task,) for task in whole if task != owner]
+        readings += possible_lists(entry, self.index, owner)
+        stored = "date" if is_date(entry.value) else "number"
+        if len(readings) > 1:
+            entry.fail(f"two_lists_{stored}", readings=[f"“{', '.join(r)}”" for r in readings[:4]])
+        if not readings:
+            entry.fail("date_for_list" if stored == "date" else "unknown_task", task=entry.shown)
+        if readings[0] != (read_id(entry) if whole else None,):
+            self.findings.warn(f"restored_{stored}", entry.cell, value=entry.shown, ids=readings[0])
+        return list(readings[0])
+
+    def _text(self, text: str, entry: Entry, owner: str | None) -> list[str]:
+        if task := self.index.find(text):
+            return [task]
+        if re.fullmatch(r"[0-9]+\.[0-9]*[1-9]", text):
+            return self._restored(entry, owner, [])
+        pieces = items(text)
+        tasks, position = [], 0
+        while position < len(pieces):
+            found, used = self._next_item(pieces, position, entry, owner)
+            tasks += found
+            position += used
+        return tasks
+
+    def _next_item(
+        self, pieces: list[tuple[str, bool]], position: int, entry: Entry, owner: str | None
+    ) -> tuple[list[str], int]:
+        """The tasks of the item at `position`, and how many pieces its commas cut it into."""
+        piece = pieces[position][0]
+        if piece in self.index.position:
+            return [piece], 1
+        for count in range(2, min(MOST_COMMAS_IN_A_NAME + 1, len(pieces) - position) + 1):
+            run = [text for text, _ in pieces[position : position + count]]
+            named = self.index.find(", ".join(run)) or self.index.find(",".join(run))
+            if named and not "".join(run).isdigit() and not self.index.find(piece):
+                return [named], count
+        found = self._piece(piece, entry, owner)
+        if found is None:
+            self._report(piece, entry)
+        return found or [], 1
+
+    def _piece(
+        self, text: str, entry: Entry, owner: str | None, level: int = 0
+    ) -> list[str] | None:
+        bare = narrow(text).strip(_BRACKETS)
+        # Project planning tools write a plain finish-to-start link as "3FS".
+        for spelling in (text, bare, bare.rstrip(".。"), re.sub(r"(?<=[0-9])FS$", "", bare)):
+            if task := self.index.find(spelling):
+                return [task]
+        if self.index.matches(bare):
+            return None
+        if means_none(bare) or id_key(bare) == "0" or bare.casefold() in ("start", "end"):
+            return []
+        if (spanned := self._range(bare, entry, owner)) is not None:
+            return spanned
+        for depth, joiner in enumerate(_JOINERS[level:], level + 1):
+            parts = joiner.split(bare)
+            # In "1 - 3" the dash is not a way of saying "none".
+            if len(parts) > 1 and not any(map(means_none, parts)):
+                found = [self._piece(part, entry, owner, depth) for part in parts]
+                if None not in found:
+                    return [task for tasks in found for task in tasks or ()]
+        return None
+
+    def _range(self, text: str, entry: Entry, owner: str | None) -> list[str] | None:
+        if self._dash_separates and (listed := self._dashed(text)):
+            return listed
+        for mark in _RANGE.finditer(text) if len(text) <= LONGEST_RANGE_TEXT else ():
+            first, last = self.index.find(text[: mark.start()]), self.index.find(text[mark.end() :])
+            if first and last:
+                tasks = self._between(first, last)
+                dash = mark[0].strip() == "-"
+                if dash and (not tasks or owner in tasks):
+                    # "3-5" beside task 5 itself is the pair "3 before 5", or a slip.
+                    return None if owner in (first, last) else [first, last]
+                if dash and len(tasks) > 2:
+                    self.findings.warn("read_as_range", entry.cell, value=text, count=len(tasks))
+                return tasks or None
+        return None
+
+    def _between(self, first: str, last: str) -> list[str]:
+        """By number or by letter where the ids have one, so that the rows may be in any order."""
+        start, end = _NUMBERED.fullmatch(first), _NUMBERED.fullmatch(last)
+        if start and end and start[1] == end[1] and int(end[2]) - int(start[2]) < 100_000:
+            numbers = range(int(start[2]), int(end[2]) + 1)
+            texts = [f"{start[1]}{number:0{len(start[2])}}" for number in numbers]
+        elif len(first) == len(last) == 1 and (first + last).isascii():
+            texts = [chr(letter) for letter in range(ord(first), ord(last) + 1)]
+        else:
+            return self.index.ids[self.index.position[first] : self.index.position[last] + 1]
+        return [task for text in texts if (task := self.index.find(text))]
+
+    def _dashed(self, text: str) -> list[str]:
+        tasks = [self.index.find(part.strip()) for part in text.split("-")]
+        return [task for task in tasks if task] if all(tasks) else []
+
+    def _is_dashed_list(self, text: str) -> bool:
+        return text.count("-") > 1 and not self.index.find(text) and bool(self._dashed(text))
+
+    def _report(self, piece: str, entry: Entry) -> None:
+        bare = narrow(piece).strip(_BRACKETS)
+        if several := self.index.matches(bare):
+            self.findings.error("two_tasks", entry.cell, value=bare, tasks=several[:5])
+        else:
+            unknown = [word for word in bare.split() if not self.index.find(word)]
+            task = unknown[0] if len(unknown) == 1 and unknown[0].isdigit() else bare
+            self.findings.error("unknown_task", entry.cell, task=entry._replace(value=task).shown)
