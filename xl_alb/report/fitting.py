@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 POINTS_PER_UNIT = 5.25
 # Microsoft YaHei sets Latin letters and digits wider, and its lines taller, than Calibri.
 LATIN_STRETCH = {"en": 1.0, "zh": 1.2}
-LINE_SPACING = {"en": 1.3, "zh": 1.6}
+LINE_SPACING = {"en": 1.3, "zh": 1.5}
 # Lines break after a space, and on either side of a Chinese character but before punctuation.
 _WORDS = re.compile(r"[^ \u2e80-\uffff]+[、，。；：）]? *|.[、，。；：）]? *")
 
@@ -61,6 +61,8 @@ class _Widths(dict[str, float]):
     def __missing__(self, char: str) -> float:
         if char in " .,:;'!|iljI":
             width = 0.55 * self._stretch
+        elif char in "frt()-/":
+            width = 0.7 * self._stretch
         elif char in "MWmw@%":
             width = 1.75 * self._stretch
         elif char.isascii() or "\xc0" <= char <= "\u024f":

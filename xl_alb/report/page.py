@@ -15,7 +15,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from xl_alb.messages import Message
 from xl_alb.problems import column_letters
 from xl_alb.report.fitting import LINE_SPACING, line_count
-from xl_alb.report.styles import BODY, Style, parts
+from xl_alb.report.styles import BODY, GREY, Style, parts
 
 LONGEST_TEXT = 32_767
 TALLEST_ROW = 409
@@ -108,7 +108,8 @@ class Page:
         margins.bottom, margins.footer = 0.65, 0.3
         sheet.print_options.horizontalCentered = True
         if sheet.oddFooter is not None:
-            sheet.oddFooter.center.text = "&A  &P / &N"
+            footer = sheet.oddFooter.center
+            footer.text, footer.size, footer.color = "&A  &P / &N", 8, GREY
         if header_row:
             sheet.print_title_rows = f"{header_row}:{header_row}"
 

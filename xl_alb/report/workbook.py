@@ -8,9 +8,9 @@ from openpyxl import Workbook
 from xl_alb.model.plan import Plan
 from xl_alb.model.settings import checked_setting
 from xl_alb.problems import OutputError, problem
-from xl_alb.report import inputs
 from xl_alb.report.adjust import add_adjust
 from xl_alb.report.drawing.package import package_bytes
+from xl_alb.report.inputs import add_input_sheets
 from xl_alb.report.pictures import add_picture_sheets
 from xl_alb.report.results.allocation import add_allocation
 from xl_alb.report.results.facts import Facts
@@ -42,8 +42,8 @@ def result_bytes(plan: Plan, lang: str, *, with_inputs: bool = True) -> bytes:
     add_picture_sheets(book, facts)
     for add in (add_adjust, add_weights, add_run):
         add(book, facts)
-    if with_inputs and hasattr(inputs, "add_input_sheets"):
-        inputs.add_input_sheets(book, plan.line, plan._run.settings, lang)
+    if with_inputs:
+        add_input_sheets(book, plan.line, plan._run.settings, lang)
     book.properties.creator = "xl-alb"
     return package_bytes(book)
 

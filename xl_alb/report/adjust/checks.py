@@ -31,11 +31,9 @@ class Checks:
     def add(self, task: TaskId) -> Formula:
         """Write the task's workings, and give the formula for its check."""
         layout, row = self.layout, self.layout.row[task]
-        count, entries = len(layout.sheet.facts.new.stations), layout.letters("entry")
-        # INDEX keeps to its row when the planner cuts or drags an entry elsewhere.
-        entry = f"INDEX(${entries}:${entries},ROW())"
-        valid = f"AND({entry}=INT({entry}),{entry}>=1,{entry}<={count})"
-        station = layout.work("at", row, f"IF(ISNUMBER({entry}),IF({valid},{entry},0),0)")
+        count = len(layout.sheet.facts.new.stations)
+        entry = self._in_row("entry", "ROW()")
+        station = layout.work("at", row, f"IFERROR(MATCH({entry},{layout.stations('number')},0),0)")
         if task in self.before or task in self.after:
             layout.work("key", row, f'IF({station}=0,"",{station}*{KEY_BASE}+ROW())')
         return first_of(
@@ -47,6 +45,11 @@ class Checks:
             ]
         )
 
+    def _in_row(self, name: str, row: str) -> str:
+        """A column's cell in that row. It keeps to the row when an entry is cut or dragged away."""
+        with_margins = self.layout.block(name, FIRST_ROW - 1, len(self.layout.row) + 2)
+        return f"INDEX({with_margins},{row}-ROW($A${FIRST_ROW - 2}))"
+
     def _precedence(self, task: TaskId, station: str) -> Cases:
         layout = self.layout
         for side, rows, function, broken in (
@@ -56,7 +59,7 @@ class Checks:
             if not rows:
                 continue
             key = layout.work(side, layout.row[task], _over(function, layout.letters("key"), rows))
-            other, name = f"INT({key}/{KEY_BASE})", f"INDEX($A:$A,MOD({key},{KEY_BASE}))"
+            other, name = f"INT({key}/{KEY_BASE})", self._in_row("id", f"MOD({key},{KEY_BASE})")
             words = layout.worded(f"adjust.broken_{side}", task=name, station=other)
             yield f"AND({key}>0,{other}{broken}{station})", words
 

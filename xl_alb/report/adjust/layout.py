@@ -35,7 +35,7 @@ class Layout:
         identity = task_columns(facts, 30)
         named = _task_columns(facts, identity[0].width) | _station_columns(facts)
         self.columns = [*identity, *named.values()]
-        self.column = {name: at for at, name in enumerate(named, len(identity) + 1)}
+        self.column = {"id": 1} | {name: at for at, name in enumerate(named, len(identity) + 1)}
         self.row = {task: row for row, task in enumerate(facts.order, FIRST_ROW)}
         self.sheet = Sheet(book, facts, "adjust.sheet", widths_of(self.columns, LANDSCAPE_WIDTH))
 

@@ -8,14 +8,14 @@ from xl_alb.model.allocation import copies_needed
 from xl_alb.model.check import TOLERANCE
 from xl_alb.report import styles
 from xl_alb.report.adjust.layout import FIRST_ROW, Layout, first_of
-from xl_alb.report.drawing.chart import Chart
+from xl_alb.report.drawing.chart import BarChart
 from xl_alb.report.drawing.series import Bars, Cells
 from xl_alb.report.page import Formula
 from xl_alb.report.results.load_chart import MOST_BARS, TODAY_GREY, limit_line, values_fit
 
 CHART_ROWS = range(5, FIRST_ROW - 1)
 # What the legend and the axis leave of the chart's width, in points.
-PLOT_WIDTH = 330
+PLOT_WIDTH = 440
 
 
 def share_name(layout: Layout) -> str:
@@ -35,6 +35,7 @@ def add_stations(layout: Layout) -> None:
             layout.work("copies", row, copies_needed(facts.line.times[task], facts.limit))
     for number in range(1, len(facts.new.stations) + 1):
         row = FIRST_ROW + number - 1
+        layout.work("number", row, number)
         for name, value in _station_cells(layout, number, row).items():
             column = layout.column[name]
             sheet.put(row, column, value, layout.columns[column - 1].style)
@@ -58,9 +59,9 @@ def add_chart(layout: Layout) -> None:
         return Cells(sheet.sheet.title, FIRST_ROW, layout.column[name], values, facts.time_format)
 
     planned = sheet.source(message("adjust.plan"), shares, facts.time_format)
-    labelled = values_fit(shares, facts.time_format, PLOT_WIDTH / len(shares) / 2)
+    labelled = values_fit(shares, facts.time_format, PLOT_WIDTH / len(shares) / 2.6)
     adjusted = cells(share_name(layout), shares)
-    chart = Chart(
+    chart = BarChart(
         text("results.loads_heading", lang),
         cells("station", [facts.station(number) for number in range(1, len(shares) + 1)]),
         [
@@ -69,11 +70,10 @@ def add_chart(layout: Layout) -> None:
                 text("adjust.adjusted", lang),
                 adjusted,
                 styles.BLUE,
-                styles.BLACK if labelled else None,
-                "outEnd",
+                styles.WHITE if labelled else None,
             ),
         ],
-        [limit_line(sheet, len(shares))] if facts.settings.takt else [],
+        limit_line(sheet, len(shares)) if facts.settings.takt else None,
         legend="r",
     )
     sheet.place(chart, CHART_ROWS, columns)

@@ -1,11 +1,13 @@
-"""A chart of bars, lines or both, on one pair of axes."""
+"""Charts: bars under a level line, and curves."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from xl_alb.model.numbers import tidy
 from xl_alb.report.drawing.markup import DECLARATION, NAMESPACES, escaped, fill, paragraph, stroke
-from xl_alb.report.drawing.series import LABEL_SIZE, Bars, Cells, Curve, text_look
+from xl_alb.report.drawing.series import LABEL_SIZE, Bars, Cells, Curve, Level, text_look
 from xl_alb.report.styles import GREY, MID_GREY, WHITE
 
 MOST_SERIES = 255
@@ -14,107 +16,130 @@ _AXES = '<c:axId val="1"/><c:axId val="2"/>'
 
 
 @dataclass(frozen=True)
-class Chart:
+class Axis:
+    """`top` ends the axis, which then has at most `steps` steps. Without it Excel chooses."""
+
+    title: str = ""
+    top: float | None = None
+    steps: int = 5
+    number_format: str = "General"
+
+    def xml(self, lang: str, *, upright: bool, from_zero: bool, between: bool) -> str:
+        own, other, side = (2, 1, "l") if upright else (1, 2, "b")
+        ends = f'<c:max val="{tidy(self.top)}"/>' if self.top else ""
+        ends += '<c:min val="0"/>' * from_zero
+        grid = f"<c:majorGridlines><c:spPr>{stroke(GRID, 0.5)}</c:spPr></c:majorGridlines>"
+        step = f'<c:majorUnit val="{round_step(self.top / self.steps)}"/>' if self.top else ""
+        return (
+            f'<c:valAx><c:axId val="{own}"/><c:scaling><c:orientation val="minMax"/>{ends}'
+            f'</c:scaling><c:delete val="0"/><c:axPos val="{side}"/>{grid * upright}'
+            f'{self._look(lang, upright)}<c:crossAx val="{other}"/><c:crosses val="autoZero"/>'
+            f'<c:crossBetween val="{"between" if between else "midCat"}"/>{step}</c:valAx>'
+        )
+
+    def categories_xml(self, lang: str) -> str:
+        return (
+            '<c:catAx><c:axId val="1"/><c:scaling><c:orientation val="minMax"/></c:scaling>'
+            f'<c:delete val="0"/><c:axPos val="b"/>{self._look(lang, False)}<c:crossAx val="2"/>'
+            '<c:crosses val="autoZero"/><c:auto val="0"/><c:lblAlgn val="ctr"/>'
+            '<c:lblOffset val="100"/><c:noMultiLvlLbl val="1"/></c:catAx>'
+        )
+
+    def _look(self, lang: str, upright: bool) -> str:
+        title = (
+            f'<c:title><c:tx><c:rich><a:bodyPr rot="{-5_400_000 * upright}" vert="horz"/>'
+            f"<a:lstStyle/>{paragraph(self.title, lang, LABEL_SIZE, GREY)}</c:rich></c:tx>"
+            '<c:overlay val="0"/></c:title>'
+        )
+        return (
+            f'{title if self.title else ""}<c:numFmt formatCode="{escaped(self.number_format)}" '
+            'sourceLinked="0"/><c:majorTickMark val="none"/><c:minorTickMark val="none"/>'
+            f'<c:tickLblPos val="nextTo"/><c:spPr>{stroke(None if upright else MID_GREY)}</c:spPr>'
+            f"{text_look(lang, LABEL_SIZE, GREY)}"
+        )
+
+
+@dataclass(frozen=True)
+class BarChart:
     """`title` is for screen readers: the sheet's own heading stands above the chart."""
 
     title: str
     categories: Cells
-    bars: Sequence[Bars] = ()
-    curves: Sequence[Curve] = ()
-    value_title: str = ""
-    category_title: str = ""
-    value_format: str = "General"
-    top: float | None = None
+    bars: Sequence[Bars]
+    level: Level | None = None
+    up: Axis = Axis()
+    along: Axis = Axis()
     stacked: bool = False
-    legend: Literal["t", "r"] | None = "t"
-    label_step: int | None = None
+    legend: Literal["t", "r"] = "t"
 
     def xml(self, lang: str) -> str:
-        plots = self._bars(lang) + self._curves(lang)
-        axes = self._category_axis(lang) + self._value_axis(lang)
-        return (
-            f'{DECLARATION}<c:chartSpace {NAMESPACES}><c:roundedCorners val="0"/><c:chart>'
-            f'<c:autoTitleDeleted val="1"/><c:plotArea><c:layout/>{plots}{axes}'
-            f"<c:spPr>{fill(None)}{stroke(None)}</c:spPr></c:plotArea>{self._legend(lang)}"
-            '<c:plotVisOnly val="0"/><c:dispBlanksAs val="gap"/></c:chart>'
-            f"<c:spPr>{fill(WHITE)}{stroke(None)}</c:spPr></c:chartSpace>"
-        )
-
-    def _bars(self, lang: str) -> str:
-        if not self.bars:
-            return ""
         grouping, gap, overlap = ("stacked", 25, 100) if self.stacked else ("clustered", 60, 0)
         if len(self.categories.values) < 4:
-            gap = 400 // len(self.categories.values)
+            gap = 300 // len(self.categories.values)
         series = "".join(bars.xml(n, self.categories, lang) for n, bars in enumerate(self.bars))
-        return (
+        plot = (
             f'<c:barChart><c:barDir val="col"/><c:grouping val="{grouping}"/>'
             f'<c:varyColors val="0"/>{series}<c:gapWidth val="{gap}"/>'
             f'<c:overlap val="{overlap}"/>{_AXES}</c:barChart>'
         )
+        unlisted = range(0)
+        if self.level:
+            plot += (
+                '<c:lineChart><c:grouping val="standard"/><c:varyColors val="0"/>'
+                f"{self.level.xml(len(self.bars), self.categories, lang)}"
+                f'<c:marker val="1"/>{_AXES}</c:lineChart>'
+            )
+            # The line carries its own name, so neither it nor its trend line is in the legend.
+            unlisted = range(len(self.bars), len(self.bars) + min(2, len(self.categories.values)))
+        plot += self.along.categories_xml(lang)
+        plot += self.up.xml(lang, upright=True, from_zero=True, between=True)
+        several = len(self.bars) > 1 and not self.stacked
+        return _document(plot, _legend(self.legend, unlisted, lang) if several else "")
 
-    def _curves(self, lang: str) -> str:
-        if not self.curves:
-            return ""
-        numbered = enumerate(self.curves, len(self.bars))
-        series = "".join(curve.xml(n, self.categories, lang) for n, curve in numbered)
-        return (
-            f'<c:lineChart><c:grouping val="standard"/><c:varyColors val="0"/>{series}'
-            f'<c:marker val="1"/>{_AXES}</c:lineChart>'
+
+@dataclass(frozen=True)
+class CurveChart:
+    title: str
+    positions: Cells
+    curves: Sequence[Curve]
+    up: Axis
+    along: Axis
+
+    def xml(self, lang: str) -> str:
+        series = "".join(curve.xml(n, self.positions) for n, curve in enumerate(self.curves))
+        plot = (
+            '<c:scatterChart><c:scatterStyle val="lineMarker"/><c:varyColors val="0"/>'
+            f"{series}{_AXES}</c:scatterChart>"
         )
-
-    def _category_axis(self, lang: str) -> str:
-        step = f'<c:tickLblSkip val="{self.label_step}"/>' if self.label_step else ""
-        return (
-            '<c:catAx><c:axId val="1"/><c:scaling><c:orientation val="minMax"/></c:scaling>'
-            f'<c:delete val="0"/><c:axPos val="b"/>{_title(self.category_title, lang, 0)}'
-            f"{_axis_look('General', MID_GREY, lang)}"
-            '<c:crossAx val="2"/><c:crosses val="autoZero"/><c:auto val="0"/>'
-            f'<c:lblAlgn val="ctr"/><c:lblOffset val="100"/>{step}<c:noMultiLvlLbl val="1"/>'
-            "</c:catAx>"
-        )
-
-    def _value_axis(self, lang: str) -> str:
-        top = f'<c:max val="{self.top}"/>' if self.top else ""
-        # Bars that do not start at 0 exaggerate every difference.
-        bottom = '<c:min val="0"/>' if self.bars else ""
-        return (
-            f'<c:valAx><c:axId val="2"/><c:scaling><c:orientation val="minMax"/>{top}{bottom}'
-            '</c:scaling><c:delete val="0"/><c:axPos val="l"/>'
-            f"<c:majorGridlines><c:spPr>{stroke(GRID, 0.5)}</c:spPr></c:majorGridlines>"
-            f"{_title(self.value_title, lang, -90)}{_axis_look(self.value_format, None, lang)}"
-            '<c:crossAx val="1"/><c:crosses val="autoZero"/><c:crossBetween val="between"/>'
-            "</c:valAx>"
-        )
-
-    def _legend(self, lang: str) -> str:
-        if not self.legend:
-            return ""
-        # The trend line that extends a level line has an entry of its own.
-        unlisted = [n for n, curve in enumerate(self.curves, len(self.bars)) if curve.extended]
-        layers = range(len(self.bars) if self.stacked else 0)
-        entries = "".join(
-            f'<c:legendEntry><c:idx val="{n}"/><c:delete val="1"/></c:legendEntry>'
-            for n in (*layers, *unlisted)
-        )
-        return (
-            f'<c:legend><c:legendPos val="{self.legend}"/>{entries}<c:overlay val="0"/>'
-            f"{text_look(lang, LABEL_SIZE, GREY)}</c:legend>"
-        )
+        plot += self.along.xml(lang, upright=False, from_zero=True, between=False)
+        plot += self.up.xml(lang, upright=True, from_zero=False, between=False)
+        return _document(plot, _legend("t", range(0), lang))
 
 
-def _title(text: str, lang: str, degrees: int) -> str:
-    if not text:
-        return ""
+Chart = BarChart | CurveChart
+
+
+def round_step(at_least: float) -> float:
+    """The smallest of 1, 2, 5, 10, 20 and so on, or of their tenths, that is at least that."""
+    power = 10.0 ** math.floor(math.log10(at_least))
+    return next(tidy(digit * power) for digit in (1, 2, 5, 10, 20) if digit * power >= at_least)
+
+
+def _document(plot: str, legend: str) -> str:
     return (
-        f'<c:title><c:tx><c:rich><a:bodyPr rot="{degrees * 60_000}" vert="horz"/><a:lstStyle/>'
-        f'{paragraph(text, lang, LABEL_SIZE, GREY)}</c:rich></c:tx><c:overlay val="0"/></c:title>'
+        f'{DECLARATION}<c:chartSpace {NAMESPACES}><c:roundedCorners val="0"/><c:chart>'
+        f'<c:autoTitleDeleted val="1"/><c:plotArea><c:layout/>{plot}'
+        f"<c:spPr>{fill(None)}{stroke(None)}</c:spPr></c:plotArea>{legend}"
+        '<c:plotVisOnly val="0"/><c:dispBlanksAs val="gap"/></c:chart>'
+        f"<c:spPr>{fill(WHITE)}{stroke(None)}</c:spPr></c:chartSpace>"
     )
 
 
-def _axis_look(number_format: str, line: str | None, lang: str) -> str:
+def _legend(side: str, unlisted: range, lang: str) -> str:
+    entries = "".join(
+        f'<c:legendEntry><c:idx val="{n}"/><c:delete val="1"/></c:legendEntry>' for n in unlisted
+    )
     return (
-        f'<c:numFmt formatCode="{escaped(number_format)}" sourceLinked="0"/>'
-        '<c:majorTickMark val="none"/><c:minorTickMark val="none"/><c:tickLblPos val="nextTo"/>'
-        f"<c:spPr>{stroke(line)}</c:spPr>{text_look(lang, LABEL_SIZE, GREY)}"
+        f'<c:legend><c:legendPos val="{side}"/>{entries}<c:overlay val="0"/>'
+        f"{text_look(lang, LABEL_SIZE, GREY)}</c:legend>"
     )

@@ -9,24 +9,22 @@ from xl_alb.report.styles import BLACK, WHITE
 
 LABEL_SIZE = 9
 POINT_LABEL_SIZE = 8
+_CLEAR = f"<c:spPr>{fill(None)}{stroke(None)}</c:spPr>"
 
 
 @dataclass(frozen=True)
 class Cells:
-    """A run of cells with their values, which the chart stores for viewers that do not calculate."""
+    """Cells down a column, with the values that a chart stores for viewers that only read."""
 
     sheet: str
     row: int
     column: int
     values: Sequence[float | str | None]
     number_format: str = "General"
-    down: bool = True
 
     def xml(self) -> str:
-        more = len(self.values) - 1
-        last = (self.row + more, self.column) if self.down else (self.row, self.column + more)
-        corners = dict.fromkeys([(self.row, self.column), last])
-        address = ":".join(f"${column_letters(column)}${row}" for row, column in corners)
+        rows = dict.fromkeys([self.row, self.row + len(self.values) - 1])
+        address = ":".join(f"${column_letters(self.column)}${row}" for row in rows)
         points = "".join(
             f'<c:pt idx="{index}"><c:v>{escaped(str(value))}</c:v></c:pt>'
             for index, value in enumerate(self.values)
@@ -48,7 +46,7 @@ class Bars:
     cells: Cells
     colour: str
     value_colour: str | None = None
-    value_position: str = "inEnd"
+    value_position: str = "inBase"
     colours: Mapping[int, str] = field(default_factory=dict)
     labels: Mapping[int, str] = field(default_factory=dict)
 
@@ -62,47 +60,52 @@ class Bars:
         return f"<c:ser>{_head(index, self.name)}{look}{_data(categories, self.cells)}</c:ser>"
 
     def _labels(self, lang: str) -> str:
-        clear = f"<c:spPr>{fill(None)}{stroke(None)}</c:spPr>"
         if self.value_colour:
-            look = clear + text_look(lang, LABEL_SIZE, self.value_colour)
+            look = _CLEAR + text_look(lang, LABEL_SIZE, self.value_colour)
             return f"<c:dLbls>{look}{_shown(self.value_position, True)}</c:dLbls>"
         labels = "".join(
-            f'<c:dLbl><c:idx val="{at}"/><c:tx><c:rich><a:bodyPr wrap="none"/><a:lstStyle/>'
-            f"{paragraph(label, lang, POINT_LABEL_SIZE, BLACK)}</c:rich></c:tx>"
-            f"{_shown('ctr', True)}</c:dLbl>"
+            _label(at, paragraph(label, lang, POINT_LABEL_SIZE, BLACK), "ctr")
             for at, label in self.labels.items()
         )
-        return f"<c:dLbls>{labels}{clear}{_shown('ctr', False)}</c:dLbls>" if labels else ""
+        return f"<c:dLbls>{labels}{_shown('ctr', False)}</c:dLbls>" if labels else ""
 
 
 @dataclass(frozen=True)
-class Curve:
-    """A line. A `level` one, such as the takt, runs on to both edges of the plot."""
+class Level:
+    """A level line, such as the takt, with its name written above the point `named_at`."""
 
     name: str
     cells: Cells
     colour: str
-    level: bool = False
-
-    @property
-    def extended(self) -> bool:
-        return self.level and len(self.cells.values) > 1
+    named_at: int
 
     def xml(self, index: int, categories: Cells, lang: str) -> str:
-        line = f"<c:spPr>{stroke(self.colour, 1.25 if self.level else 2)}</c:spPr>"
-        marker = '<c:symbol val="none"/>'
-        if len(self.cells.values) == 1:
-            # One point makes no line.
-            symbol, size = ("dash", 20) if self.level else ("circle", 7)
-            marker = f'<c:symbol val="{symbol}"/><c:size val="{size}"/>{_bar(self.colour)}'
+        line = f"<c:spPr>{stroke(self.colour, 1.25)}</c:spPr>"
+        name = _label(self.named_at, paragraph(self.name, lang, LABEL_SIZE, self.colour, True), "t")
+        # A line runs between the middles of the outer bars. Its trend line goes on to the edges.
         trend = (
             f"<c:trendline><c:name>{escaped(self.name)}</c:name>{line}"
             '<c:trendlineType val="linear"/><c:forward val="0.5"/><c:backward val="0.5"/>'
             '<c:dispRSqr val="0"/><c:dispEq val="0"/></c:trendline>'
-        )
+        ) * (len(self.cells.values) > 1)
         return (
-            f"<c:ser>{_head(index, self.name)}{line}<c:marker>{marker}</c:marker>"
-            f'{trend * self.extended}{_data(categories, self.cells)}<c:smooth val="0"/></c:ser>'
+            f"<c:ser>{_head(index, self.name)}{line}{_marker(self.cells, 'dash', 20, self.colour)}"
+            f"<c:dLbls>{name}{_shown('t', False)}</c:dLbls>{trend}"
+            f'{_data(categories, self.cells)}<c:smooth val="0"/></c:ser>'
+        )
+
+
+@dataclass(frozen=True)
+class Curve:
+    name: str
+    cells: Cells
+    colour: str
+
+    def xml(self, index: int, along: Cells) -> str:
+        return (
+            f"<c:ser>{_head(index, self.name)}<c:spPr>{stroke(self.colour, 1.75)}</c:spPr>"
+            f"{_marker(self.cells, 'circle', 7, self.colour)}<c:xVal>{along.xml()}</c:xVal>"
+            f'<c:yVal>{self.cells.xml()}</c:yVal><c:smooth val="0"/></c:ser>'
         )
 
 
@@ -121,6 +124,20 @@ def _data(categories: Cells, values: Cells) -> str:
 
 def _bar(colour: str) -> str:
     return f"<c:spPr>{fill(colour)}{stroke(WHITE, 0.5)}</c:spPr>"
+
+
+def _marker(cells: Cells, symbol: str, size: int, colour: str) -> str:
+    """Only a single point gets a marker, since it makes no line."""
+    if len(cells.values) > 1:
+        return '<c:marker><c:symbol val="none"/></c:marker>'
+    return f'<c:marker><c:symbol val="{symbol}"/><c:size val="{size}"/>{_bar(colour)}</c:marker>'
+
+
+def _label(at: int, words: str, position: str) -> str:
+    return (
+        f'<c:dLbl><c:idx val="{at}"/><c:tx><c:rich><a:bodyPr wrap="none"/><a:lstStyle/>{words}'
+        f"</c:rich></c:tx>{_CLEAR}{_shown(position, True)}</c:dLbl>"
+    )
 
 
 def _shown(position: str, value: bool) -> str:

@@ -1,5 +1,6 @@
 """A work card per station, each on its own page."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -30,6 +31,7 @@ from xl_alb.report.styles import Style
 MOST_STATIONS = 500
 MOST_TASKS = 5000
 LEAST_ROW_HEIGHT = 23
+MOST_ZOOM = 1.3
 WIDEST_NOTE = 120
 BANNER = Style(24, True, styles.WHITE, styles.NAVY, "left", indent=1)
 FIGURES = Style(11, True, styles.NAVY, styles.PALE_BLUE, "left", True, indent=1)
@@ -45,7 +47,7 @@ def add_cards(book: Workbook, facts: Facts) -> None:
         )
         left_out(book, facts, "pictures.cards", reason)
         return
-    columns = _columns(facts)
+    columns = _enlarged(_columns(facts))
     sheet = Sheet(
         book, facts, "pictures.cards", widths_of(columns, PORTRAIT_WIDTH), landscape=False
     )
@@ -83,6 +85,15 @@ def _columns(facts: Facts) -> list[Column]:
     ]
 
 
+def _enlarged(columns: list[Column]) -> list[Column]:
+    """Larger type where the page has room for it: cards are read at arm's length."""
+    zoom = min(MOST_ZOOM, max(1.0, PORTRAIT_WIDTH / sum(column.width for column in columns)))
+    return [
+        Column(heading, width * zoom, style.but(size=math.floor(style.size * zoom)))
+        for heading, width, style in columns
+    ]
+
+
 def _add_top(sheet: Sheet, number: int, key: str) -> None:
     facts, index = sheet.facts, number - 1
     sheet.put(sheet.row, 1, message(key, station=facts.station(number)), BANNER, sheet.span)
@@ -97,7 +108,7 @@ def _add_top(sheet: Sheet, number: int, key: str) -> None:
             )
         )
     figures.append(facts.limit_name)
-    if facts.new.idle_times[index] == 0 and facts.new.loads[index] > 0:
+    if facts.new.is_bottleneck(index):
         figures.append(message("results.bottleneck"))
     words = "   ·   ".join(figure.text(sheet.lang) for figure in figures)
     sheet.set_height(sheet.row + 1, 26)

@@ -52,7 +52,7 @@ def add_diagram(book: Workbook, facts: Facts) -> None:
         sheet.place(band, rows, range(1, 2))
         sheet.put(rows[-1], 1, None, styles.Style(ruled=True))
         sheet.row = rows.stop
-    sheet.finish()
+    sheet.finish(shrink=True)
 
 
 class _Boxes:

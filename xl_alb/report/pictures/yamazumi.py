@@ -9,7 +9,7 @@ from xl_alb.messages import message, number_text, text
 from xl_alb.model.ids import TaskId
 from xl_alb.model.numbers import tidy
 from xl_alb.report import styles
-from xl_alb.report.drawing.chart import MOST_SERIES, Chart
+from xl_alb.report.drawing.chart import MOST_SERIES, Axis, BarChart
 from xl_alb.report.drawing.series import POINT_LABEL_SIZE, Bars
 from xl_alb.report.fitting import POINTS_PER_UNIT, printed_width, shortened
 from xl_alb.report.pictures.colours import UNTYPED, work_type_colours
@@ -24,8 +24,8 @@ MOST_TASKS = 2000
 # A series holds the nth task of every station, and the takt line takes one more.
 MOST_LAYERS = MOST_SERIES - 1
 PLAIN_BLUES = ("9CC7EE", "C5DEF5")
-# What the axes and the legend take of the chart, in points.
-MARGINS = (60, 70)
+# What the axes take of the chart, in points.
+MARGINS = (60, 45)
 
 
 def add_yamazumi(book: Workbook, facts: Facts) -> None:
@@ -68,11 +68,11 @@ def _add_key(sheet: Sheet, colours: dict[str, str]) -> None:
         sheet.add([shortened(name, 34, sheet.lang) for name, _ in row], looks)
 
 
-def _chart(sheet: Sheet, shown: range, colours: dict[str, str], height: float) -> Chart:
+def _chart(sheet: Sheet, shown: range, colours: dict[str, str], height: float) -> BarChart:
     facts = sheet.facts
     totals = [f"{facts.staffed_station(k + 1)}\n{number_text(facts.new.shares[k])}" for k in shown]
     categories = sheet.source(message("results.station"), totals)
-    top = _axis_top(facts.limit)
+    top = facts.limit * 1.06
     least = top * POINT_LABEL_SIZE / (height - MARGINS[1])
     bar_width = (sheet.width - MARGINS[0]) / max(len(shown), 4) / 1.3
     layers = []
@@ -85,19 +85,20 @@ def _chart(sheet: Sheet, shown: range, colours: dict[str, str], height: float) -
         name = text("pictures.layer", facts.lang, number=layer + 1)
         cells = sheet.source(name, [times.get(at) for at in range(len(shown))])
         fills = {at: colours.get(facts.work_types.get(t, ""), UNTYPED) for at, t in tasks.items()}
-        labels = {at: _label(facts, t, bar_width) for at, t in tasks.items() if times[at] >= least}
+        labels = {
+            at: _label(facts, t, bar_width) for at, t in tasks.items() if 0 < times[at] >= least
+        }
         layers.append(
             Bars(
                 name, cells, PLAIN_BLUES[layer % 2], colours=fills if colours else {}, labels=labels
             )
         )
-    return Chart(
+    return BarChart(
         text("pictures.yamazumi_title", facts.lang),
         categories,
         layers,
-        [limit_line(sheet, len(shown))],
-        value_title=load_title(facts),
-        top=top,
+        limit_line(sheet, len(shown)),
+        Axis(load_title(facts), top, steps=10),
         stacked=True,
     )
 
@@ -117,11 +118,3 @@ def _label(facts: Facts, task: TaskId, bar_width: float) -> str:
     if task in facts.names and printed_width(facts.ids[task], facts.lang) + 8 <= left:
         return shortened(f"{facts.ids[task]} {facts.names[task]}", left, facts.lang) + time
     return facts.ids[task] + time
-
-
-def _axis_top(limit: float) -> float:
-    """A round number a little above the takt line, the same on every page."""
-    if limit <= 0:
-        return 1.0
-    step = 10.0 ** math.floor(math.log10(limit)) / 10
-    return tidy(math.ceil(limit * 1.03 / step) * step)

@@ -29,24 +29,37 @@ from xl_alb.report.styles import Style
 LINES_IN_A_ROW = 8
 # Names are shown beside the ids while all of them together stay this short.
 ROOM_FOR_NAMES = 900
-TILE_COLUMNS = 3
-TILE = Style(size=9, colour=styles.GREY, fill=styles.PALE_BLUE, align="left", indent=1)
+# The chart takes what the table leaves of the page, within these bounds.
+CHART_HEIGHTS = (168, 225)
+TABLE_TOP = 44
+ZOOMS, MOST_ON_A_PAGE = (1, 1.1, 1.2, 1.3), 1000
+TILE_COLUMNS, TILE_GAP = 3, 5
+# A tile's width times the type size that fills it.
+TILE_ROOM = 340
+TILE = Style(size=10, colour=styles.GREY, fill=styles.PALE_BLUE, align="center")
 FIGURE = TILE.but(size=20, bold=True, colour=styles.NAVY)
 
 
 def add_allocation(book: Workbook, facts: Facts) -> None:
-    columns = _columns(facts)
-    sheet = Sheet(book, facts, "results.allocation", widths_of(columns))
+    sheet = Sheet(book, facts, "results.allocation", widths_of(_columns(facts, LANDSCAPE_WIDTH)))
     add_verdict(sheet)
     if count := len(facts.plan._run.warnings):
         note = message("results.see_warnings", count=count, sheet=message("results.run"))
         sheet.put(1, 2, note, Style(size=8, colour=styles.GREY, align="right"), sheet.span - 1)
-    _glance(sheet, columns)
-    sheet.gap()
-    _table(sheet, columns, facts.new)
+    # A wider sheet, printed a little smaller, may bring the whole plan onto one page.
+    for zoom in (*ZOOMS, 1) if len(facts.order) <= MOST_ON_A_PAGE else (1,):
+        columns = _columns(facts, LANDSCAPE_WIDTH * zoom)
+        sheet.resize(widths_of(columns))
+        rows = list(_rows(facts, columns, facts.new))
+        spare = sheet.room_left() - _height(sheet, columns, rows)
+        if spare >= CHART_HEIGHTS[0]:
+            break
+    _glance(sheet, columns, min(max(spare, CHART_HEIGHTS[0]), CHART_HEIGHTS[1]))
+    _table(sheet, columns, rows)
     if facts.today:
-        sheet.heading(message("results.today_heading"), 40 + 30 * len(facts.today.stations))
-        _table(sheet, columns, facts.today)
+        rows = list(_rows(facts, columns, facts.today))
+        sheet.heading(message("results.today_heading"), _height(sheet, columns, rows))
+        _table(sheet, columns, rows)
     sheet.finish()
 
 
@@ -57,13 +70,13 @@ def add_verdict(sheet: Sheet) -> None:
     sheet.say(verdict.proof_sentence(plan), styles.PLAIN.but(colour=ink))
 
 
-def _columns(facts: Facts) -> list[Column]:
+def _columns(facts: Facts, width: float) -> list[Column]:
     figures = [time_column(facts, "results.load", bold=True)]
     if facts.shared:
         figures.append(Column(message("results.operators"), 11, MIDDLE))
         figures.append(time_column(facts, "results.share"))
     figures += [time_column(facts, "results.idle"), Column("", 13, MIDDLE)]
-    rest = LANDSCAPE_WIDTH - 10 - sum(column.width for column in figures)
+    rest = round(width) - 10 - sum(column.width for column in figures)
     long_labels = facts.names or any(len(label) > 4 for label in facts.ids.values())
     for_tasks = round(rest * (0.68 if long_labels else 0.5))
     return [
@@ -74,27 +87,27 @@ def _columns(facts: Facts) -> list[Column]:
     ]
 
 
-def _glance(sheet: Sheet, columns: Sequence[Column]) -> None:
+def _glance(sheet: Sheet, columns: Sequence[Column], height: float) -> None:
     """The load chart, with the three main figures beside it."""
-    sheet.gap(4)
     top, first = sheet.row, sheet.span - TILE_COLUMNS + 1
     for label, figure in _tiles(sheet.facts):
-        sheet.put(sheet.row, first, label, TILE, TILE_COLUMNS)
-        sheet.put(sheet.row + 1, first, figure, FIGURE, TILE_COLUMNS)
-        sheet.set_height(sheet.row + 1, 34)
-        sheet.row += 2
-        sheet.gap(4)
+        sheet.gap(TILE_GAP)
+        large = FIGURE.but(size=min(FIGURE.size, TILE_ROOM // printed_width(figure, sheet.lang)))
+        for value, style, share in ((label, TILE, 0.32), (figure, large, 0.6), (None, TILE, 0.08)):
+            sheet.put(sheet.row, first, value, style, TILE_COLUMNS)
+            sheet.gap(share * (height / 3 - TILE_GAP))
     width = sum(column.width for column in columns[: first - 1]) * POINTS_PER_UNIT
     if chart := load_chart(sheet, width - 50):
         sheet.place(chart, range(top, sheet.row), range(1, first))
     else:
         note = message("results.too_many_bars", most=MOST_BARS)
-        sheet.put(top + 1, 1, note, styles.NOTE, first - 1)
+        sheet.put(top + 2, 1, note, styles.NOTE, first - 1)
+    sheet.gap()
 
 
-def _tiles(facts: Facts) -> Iterator[tuple[Message, Message | str]]:
+def _tiles(facts: Facts) -> Iterator[tuple[Message, str]]:
     plan, line = facts.plan, facts.line
-    yield message("model.goal_cycle_time"), verdict.duration(line, plan.cycle_time)
+    yield message("results.cycle_time"), verdict.duration(line, plan.cycle_time).text(facts.lang)
     yield message("results.balance_rate"), f"{plan.metrics.balance_rate:.1%}"
     output = output_per_hour(line, plan.cycle_time)
     if facts.shared:
@@ -108,26 +121,33 @@ def _tiles(facts: Facts) -> Iterator[tuple[Message, Message | str]]:
         yield message("results.stations"), str(len(plan.stations))
 
 
-def _table(sheet: Sheet, columns: Sequence[Column], staffed: Staffed) -> None:
-    facts = sheet.facts
+def _height(sheet: Sheet, columns: Sequence[Column], rows: Sequence[list[Any]]) -> float:
+    looks = looks_of(columns)
+    return TABLE_TOP + sum(sheet.height_of(row, looks) for row in rows)
+
+
+def _table(sheet: Sheet, columns: Sequence[Column], rows: Sequence[list[Any]]) -> None:
     plain, marked = looks_of(columns), looks_of(columns, fill=styles.PALE_RED)
     marked[-1] = marked[-1].but(bold=True, colour=styles.RED)
-    labels = _labels(facts)
     sheet.header(columns)
+    for row in rows:
+        if sheet.keep_together(sheet.height_of(row, plain)):
+            sheet.header(columns)
+        sheet.add(row, marked if row[-1] else plain)
+
+
+def _rows(facts: Facts, columns: Sequence[Column], staffed: Staffed) -> Iterator[list[Any]]:
+    labels = _labels(facts)
     for index, tasks in enumerate(staffed.stations):
-        bottleneck = staffed.idle_times[index] == 0 and staffed.loads[index] > 0
         figures: list[Any] = [staffed.loads[index]]
         if facts.shared:
             figures += [staffed.operators[index], staffed.shares[index]]
         figures += [
             staffed.idle_times[index],
-            message("results.bottleneck") if bottleneck else None,
+            message("results.bottleneck") if staffed.is_bottleneck(index) else None,
         ]
         for lists in _lists(facts, labels, tasks, columns):
-            values = [facts.station(index + 1), *lists, *figures]
-            if sheet.keep_together(sheet.height_of(values, plain)):
-                sheet.header(columns)
-            sheet.add(values, marked if bottleneck else plain)
+            yield [facts.station(index + 1), *lists, *figures]
             figures = [None] * len(figures)
 
 

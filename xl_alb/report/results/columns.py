@@ -8,7 +8,7 @@ from xl_alb.model.ids import TaskId
 from xl_alb.report.results.facts import Facts
 from xl_alb.report.results.sheet import NUMBER, TEXT, Column, fitted
 
-TIME_WIDTH = 13
+TIME_WIDTH = 14
 
 
 def time_column(facts: Facts, key: str, bold: bool = False) -> Column:

@@ -38,6 +38,9 @@ class Staffed:
         places = 12 - _magnitude(cycle_time)
         return [round(cycle_time - share, places) for share in self.shares]
 
+    def is_bottleneck(self, index: int) -> bool:
+        return self.idle_times[index] == 0 and self.loads[index] > 0
+
 
 class Facts:
     def __init__(self, plan: Plan, lang: str) -> None:

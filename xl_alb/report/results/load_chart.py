@@ -1,20 +1,23 @@
 """The chart of station loads before and after (the paper's Fig. 5)."""
 
+import math
 from collections.abc import Sequence
 
 from xl_alb.messages import message, text
 from xl_alb.report import styles
-from xl_alb.report.drawing.chart import Chart
-from xl_alb.report.drawing.series import Bars, Curve
+from xl_alb.report.drawing.chart import Axis, BarChart
+from xl_alb.report.drawing.series import Bars, Level
 from xl_alb.report.results.facts import Facts
 from xl_alb.report.results.sheet import Sheet
 
 MOST_BARS = 150
+# Room above the takt line for its name.
+HEADROOM = 1.15
 TODAY_GREY = "C9CDD3"
 POINTS_PER_DIGIT = 5.6
 
 
-def load_chart(sheet: Sheet, width: float) -> Chart | None:
+def load_chart(sheet: Sheet, width: float) -> BarChart | None:
     """For a chart `width` points wide. None where the bars would be too thin to read."""
     facts, lang = sheet.facts, sheet.lang
     sets = [("results.new", facts.new.shares, styles.BLUE, styles.WHITE)]
@@ -33,18 +36,21 @@ def load_chart(sheet: Sheet, width: float) -> Chart | None:
             message(key), [*shares, *[None] * (count - len(shares))], facts.time_format
         )
         bars.append(Bars(text(key, lang), cells, colour, ink if labelled else None))
-    return Chart(
-        text("results.loads_heading", lang),
-        categories,
-        bars,
-        [limit_line(sheet, count)],
-        value_title=load_title(facts),
+    level = limit_line(sheet, count, [shares for _, shares, _, _ in sets])
+    up = Axis(load_title(facts), max(facts.limit * HEADROOM, max(every) * 1.02))
+    return BarChart(text("results.loads_heading", lang), categories, bars, level, up)
+
+
+def limit_line(sheet: Sheet, count: int, bars: Sequence[Sequence[float]] = ()) -> Level:
+    """The takt line over `count` stations, named where the bars leave most room above it."""
+    name, limit = sheet.facts.limit_name.text(sheet.lang), sheet.facts.limit
+    above = {at for heights in bars for at, height in enumerate(heights) if height > limit}
+    reach = math.ceil(count / 10) if count > 4 else 0
+    named_at = min(
+        range(reach, count - reach),
+        key=lambda at: len(above & {*range(at - reach, at + reach + 1)}),
     )
-
-
-def limit_line(sheet: Sheet, count: int) -> Curve:
-    name = sheet.facts.limit_name.text(sheet.lang)
-    return Curve(name, sheet.source(name, [sheet.facts.limit] * count), styles.RED, level=True)
+    return Level(name, sheet.source(name, [limit] * count), styles.RED, named_at)
 
 
 def load_title(facts: Facts) -> str:

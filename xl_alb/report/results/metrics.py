@@ -8,18 +8,18 @@ from openpyxl import Workbook
 
 from xl_alb.messages import Message, message, text
 from xl_alb.model import verdict
-from xl_alb.model.allocation import output_per_hour
+from xl_alb.model.allocation import output_per_hour, seconds_per_unit
 from xl_alb.model.metrics import Metrics
 from xl_alb.model.numbers import tidy
 from xl_alb.report import styles
-from xl_alb.report.drawing.chart import Chart
+from xl_alb.report.drawing.chart import Axis, CurveChart, round_step
 from xl_alb.report.drawing.series import Curve
 from xl_alb.report.results.allocation import add_verdict
 from xl_alb.report.results.facts import Facts, Staffed, number_format
 from xl_alb.report.results.load_chart import MOST_BARS, load_chart
 from xl_alb.report.results.sheet import NUMBER, PORTRAIT_WIDTH, TEXT, Column, Sheet, widths_of
 
-CHART_HEIGHT = 180
+CHART_HEIGHT = 195
 MOST_POINTS = 100
 PERCENT = "0.00%"
 
@@ -60,7 +60,7 @@ def add_metrics(book: Workbook, facts: Facts) -> None:
     else:
         sheet.say(message("results.too_many_bars", most=MOST_BARS), styles.NOTE)
     _convergence(sheet)
-    sheet.finish()
+    sheet.finish(shrink=True)
 
 
 def figures(facts: Facts, metrics: Metrics) -> list[Figure]:
@@ -108,11 +108,18 @@ def _table(sheet: Sheet, columns: list[Column]) -> None:
             ink = styles.GREY if same else styles.GREEN if change * now.wanted > 0 else styles.RED
             values = [was.value, *values, change]
             looks = [number, *looks, NUMBER.but(number_format=f"+{form};-{form};0", colour=ink)]
-        weights = [f"{weight:.4f}" for weight in facts.plan.weights]
-        meaning = message(f"results.{now.key}_means", w1=weights[0], w2=weights[1], w3=weights[2])
+        meaning = _meaning(facts, now.key)
         sheet.add(
             [now.label(facts), *values, meaning], [columns[0].style, *looks, columns[-1].style]
         )
+
+
+def _meaning(facts: Facts, key: str) -> Message:
+    weights = {f"w{n}": f"{weight:.4f}" for n, weight in enumerate(facts.plan.weights, 1)}
+    meaning = message(f"results.{key}_means", **weights)
+    if key == "objective" and seconds_per_unit(facts.line) != 1:
+        return message("results.objective_in_seconds", formula=meaning)
+    return meaning
 
 
 def _convergence(sheet: Sheet) -> None:
@@ -121,7 +128,8 @@ def _convergence(sheet: Sheet) -> None:
     if not history:
         sheet.say(message("results.no_convergence"), styles.NOTE)
         return
-    shown = sorted({*range(0, len(history), _round_step(len(history) - 1)), len(history) - 1})
+    last = len(history) - 1
+    shown = sorted({*range(0, last, int(round_step(max(1, last / MOST_POINTS)))), last})
     generations = sheet.source(message("results.generation"), shown)
     curves = []
     for key, part, colour in (
@@ -130,17 +138,7 @@ def _convergence(sheet: Sheet) -> None:
     ):
         values = [history[n][part] if math.isfinite(history[n][part]) else None for n in shown]
         curves.append(Curve(text(key, lang), sheet.source(message(key), values), colour))
-    chart = Chart(
-        text("results.convergence", lang),
-        generations,
-        curves=curves,
-        value_title=text("results.objective", lang),
-        category_title=text("results.generation", lang),
-        label_step=10 if len(shown) > 40 else 5 if len(shown) > 15 else 1,
-    )
-    sheet.draw(chart, CHART_HEIGHT)
-
-
-def _round_step(generations: int) -> int:
-    steps = (digit * 10**power for power in range(9) for digit in (1, 2, 5))
-    return next(step for step in steps if generations <= step * MOST_POINTS)
+    up = Axis(text("results.objective", lang))
+    along = Axis(text("results.generation", lang), top=max(10, last), steps=10)
+    title = text("results.convergence", lang)
+    sheet.draw(CurveChart(title, generations, curves, up, along), CHART_HEIGHT)

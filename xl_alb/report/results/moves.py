@@ -59,4 +59,4 @@ def add_moves(book: Workbook, facts: Facts) -> None:
     sheet.header(columns)
     for task, entry in entries.items():
         sheet.add([entry, *shared.task_cells(facts, task)[1:], line.times[task], UNTICKED], looks)
-    sheet.finish(header_row=top)
+    sheet.finish(header_row=top, shrink=True)

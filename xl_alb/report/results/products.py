@@ -2,16 +2,16 @@
 
 from openpyxl import Workbook
 
-from xl_alb.messages import message, text
+from xl_alb.messages import message
 from xl_alb.model.check import TOLERANCE
 from xl_alb.model.numbers import tidy
 from xl_alb.report import styles
-from xl_alb.report.drawing.chart import Chart
+from xl_alb.report.drawing.chart import Axis, BarChart
 from xl_alb.report.drawing.series import Bars, Cells
 from xl_alb.report.fitting import shortened
 from xl_alb.report.results.columns import looks_of, time_column
 from xl_alb.report.results.facts import Facts, number_format
-from xl_alb.report.results.load_chart import MOST_BARS, limit_line, load_title
+from xl_alb.report.results.load_chart import HEADROOM, MOST_BARS, limit_line, load_title
 from xl_alb.report.results.sheet import (
     LABEL,
     LEAD,
@@ -56,7 +56,7 @@ def add_products(book: Workbook, facts: Facts) -> None:
     sheet.say(message("results.products_note", load=load_title(facts)), styles.NOTE)
     for table, columns in zip(tables, headers, strict=True):
         _table(sheet, columns, {product: loads[product] for product in table})
-    sheet.finish()
+    sheet.finish(shrink=True)
 
 
 def _overloaded(facts: Facts, load: float) -> bool:
@@ -92,12 +92,8 @@ def _table(sheet: Sheet, columns: list[Column], loads: dict[str, list[float]]) -
         Bars(shortened(product, 24, facts.lang), Cells(title, top, 3 + n, values, form), COLOURS[n])
         for n, (product, values) in enumerate(loads.items())
     ]
-    chart = Chart(
-        text(heading.key, facts.lang),
-        Cells(title, top, 1, stations),
-        bars,
-        [limit_line(sheet, count)],
-        value_title=load_title(facts),
-    )
+    level = limit_line(sheet, count, list(loads.values()))
+    up = Axis(load_title(facts), max(facts.limit * HEADROOM, *map(max, loads.values())) * 1.02)
+    chart = BarChart(heading.text(facts.lang), Cells(title, top, 1, stations), bars, level, up)
     sheet.heading(heading, CHART_HEIGHT)
     sheet.draw(chart, CHART_HEIGHT)

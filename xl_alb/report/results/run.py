@@ -34,7 +34,7 @@ def add_run(book: Workbook, facts: Facts) -> None:
     parameters = asdict(facts.settings.ga).items()
     _section(sheet, "results.ga", ((message(f"model.setting_{n}"), v) for n, v in parameters))
     _section(sheet, "results.search", _search(facts))
-    sheet.finish()
+    sheet.finish(shrink=True)
 
 
 def _section(sheet: Sheet, key: str, entries: Entries) -> None:

@@ -25,9 +25,10 @@ from xl_alb.report.styles import Style
 PAPER = {"portrait": (523, 740), "landscape": (770, 500)}
 PORTRAIT_WIDTH = 98
 LANDSCAPE_WIDTH = 144
-ROW_HEIGHT = {"en": 18, "zh": 21}
+ROW_HEIGHT = {"en": 18, "zh": 19}
 MOST_PAGE_BREAKS = 1023
 MOST_LINES = 15
+MOST_SHRINKING = 1.25
 
 MARK = Style(size=8, colour=styles.MID_GREY)
 LEAD = Style(size=12, bold=True, wrap=True)
@@ -61,19 +62,23 @@ class Sheet(Page):
         super().__init__(book, text(name, facts.lang), facts.lang)
         self.facts, self.span = facts, len(widths)
         self.landscape = sum(widths) > PORTRAIT_WIDTH * 1.2 if landscape is None else landscape
-        self.width = sum(widths) * POINTS_PER_UNIT
-        paper_width, paper_height = PAPER["landscape" if self.landscape else "portrait"]
-        self.page_height = paper_height * max(1.0, self.width / paper_width)
         self.row_height = self._usual_height = ROW_HEIGHT[self.lang]
         self.sheet.sheet_format.defaultRowHeight = self.row_height
         self.sheet.sheet_format.customHeight = True
         self.sheet.sheet_properties.tabColor = styles.NAVY
-        self.set_widths(widths)
+        self.resize(widths)
         self.put(1, 1, RESULT_MARK, MARK)
         self.set_height(1, 13)
         self.put(2, 1, message(f"{name}_title"), styles.TITLE)
         self.row, self._free_column = 3, self.span + 2
         self._used, self._measured = 0.0, 1
+
+    def resize(self, widths: Sequence[float]) -> None:
+        """A sheet wider than the paper is printed smaller, so a page then holds more rows."""
+        self.set_widths(widths)
+        self.width = sum(widths) * POINTS_PER_UNIT
+        paper_width, paper_height = PAPER["landscape" if self.landscape else "portrait"]
+        self.page_height = paper_height * max(1.0, self.width / paper_width)
 
     def say(self, words: Message | str, style: Style = styles.PLAIN) -> None:
         """A paragraph across the sheet, in several rows if one could not hold it."""
@@ -99,7 +104,7 @@ class Sheet(Page):
             style = column.style
             look = HEADER.but(align=style.align, indent=style.indent)
             if style is not WORKING:
-                self.put(self.row, at, column.heading or None, look)
+                self.put(self.row, at, self._folded(column.heading, at, look), look)
         self.row += 1
 
     def add(self, values: Iterable[Any], looks: Iterable[Style]) -> None:
@@ -159,9 +164,22 @@ class Sheet(Page):
         if len(self.sheet.row_breaks) < MOST_PAGE_BREAKS:
             self.sheet.row_breaks.append(Break(id=self.row - 1))
 
-    def finish(self, header_row: int | None = None) -> None:
+    def finish(self, header_row: int | None = None, *, shrink: bool = False) -> None:
+        """With `shrink`, a sheet a little longer than a page is scaled down to one."""
         self.print_on_a4(landscape=self.landscape, header_row=header_row)
         self.sheet.print_area = f"A1:{column_letters(self.span)}{self.row - 1}"
+        if shrink and self.height(range(1, self.row)) <= self.page_height * MOST_SHRINKING:
+            self.sheet.row_breaks.brk = []
+            self.sheet.page_setup.fitToHeight = 1
+
+    def _folded(self, heading: Message | str, column: int, style: Style) -> str | None:
+        """A heading too long for one line breaks before its unit, not inside it."""
+        if isinstance(heading, str):
+            return heading or None
+        words = heading.text(self.lang)
+        if self.height_for(words, column, style) <= self.row_height:
+            return words
+        return words.replace(" (", "\n(").replace("（", "\n（")
 
 
 def fitted(texts: Iterable[str], lang: str, least: float, most: float) -> float:

@@ -1,14 +1,20 @@
 """The goals' weights, and the AHP working behind them (Tables 3 to 5)."""
 
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import Any
+
 from openpyxl import Workbook
 
 from xl_alb.messages import message
 from xl_alb.model.ahp import CONSISTENCY_LIMIT, GOALS, PRECISION, Ahp, judgment_text
 from xl_alb.report import styles
 from xl_alb.report.results.facts import Facts
-from xl_alb.report.results.sheet import LABEL, LEAD, MIDDLE, TEXT, Column, Sheet
+from xl_alb.report.results.sheet import HEADER, LABEL, LEAD, MIDDLE, TEXT, Sheet
+from xl_alb.report.styles import Style
 
-WIDTHS = (16, 19, 19, 19, 19, 13)
+# The iteration table's columns. The tables above it merge them in threes.
+WIDTHS = (6, *[8] * 12, 10)
 NAME = TEXT.but(bold=True)
 FOUR_PLACES = MIDDLE.but(number_format="0.0000")
 WEIGHT = FOUR_PLACES.but(bold=True, fill=styles.PALE_BLUE)
@@ -23,16 +29,28 @@ def add_weights(book: Workbook, facts: Facts) -> None:
     sheet.say(message(f"results.weights_{source}"))
     sheet.gap()
     goals = [message(goal) for goal in GOALS]
-    compared = [Column(goal, 0, MIDDLE) for goal in goals] if ahp else []
-    goal_column, weight = Column(message("results.goal"), 0), message("results.weight")
-    sheet.header([goal_column, *compared, Column(weight, 0, MIDDLE)])
+    headings = [message("results.goal"), *(goals if ahp else ()), message("results.weight")]
+    _merged_row(sheet, headings, [HEADER.but(align="left", indent=1), *[HEADER] * 4])
     for index, goal in enumerate(goals):
         judged = [judgment_text(value) for value in ahp.matrix[index]] if ahp else []
-        sheet.add([goal, *judged, weights[index]], [NAME, *[MIDDLE] * len(judged), WEIGHT])
+        _merged_row(sheet, [goal, *judged, weights[index]], [NAME, *[MIDDLE] * len(judged), WEIGHT])
     if ahp:
         _consistency(sheet, ahp)
         _iterations(sheet, ahp)
     sheet.finish()
+
+
+def _merged_row(
+    sheet: Sheet,
+    values: Sequence[Any],
+    looks: Sequence[Style],
+    spans: Sequence[int] = (3, 3, 3, 3, 2),
+) -> None:
+    for value, style, span, column in zip(
+        values, looks, spans, accumulate([1, *spans]), strict=False
+    ):
+        sheet.put(sheet.row, column, value, style, span)
+    sheet.row += 1
 
 
 def _consistency(sheet: Sheet, ahp: Ahp) -> None:
@@ -45,8 +63,8 @@ def _consistency(sheet: Sheet, ahp: Ahp) -> None:
     ):
         key = "lambda" if symbol == "λmax" else symbol.lower()
         meaning = message(f"results.{key}_means")
-        sheet.put(sheet.row, 3, meaning, TEXT.but(size=9, colour=styles.GREY), sheet.span - 2)
-        sheet.add([symbol, value], [NAME, FOUR_PLACES])
+        looks = [NAME, FOUR_PLACES, TEXT.but(size=9, colour=styles.GREY)]
+        _merged_row(sheet, [symbol, value, meaning], looks, (3, 3, 8))
     key, ink = ("consistent", styles.GREEN) if ahp.consistent else ("inconsistent", styles.RED)
     verdict = message(f"results.{key}", limit=CONSISTENCY_LIMIT)
     sheet.say(verdict, styles.PLAIN.but(bold=True, colour=ink))
@@ -56,9 +74,9 @@ def _iterations(sheet: Sheet, ahp: Ahp) -> None:
     sheet.heading(message("results.iterations"))
     sheet.say(message("results.iterations_note", precision=PRECISION), styles.NOTE)
     headings = ("w(p)", "A·w(p)", "w(p+1)", "|w(p+1) − w(p)|", message("results.largest_change"))
-    sheet.header([Column(heading, 0, MIDDLE) for heading in ("p", *headings)])
-    small = MIDDLE.but(size=8)
+    _merged_row(sheet, ["p", *headings], [HEADER] * 6, (1, 3, 3, 3, 3, 1))
+    number = FOUR_PLACES.but(size=9)
+    looks = [LABEL, *([number.but(fill=styles.PALE_GREY)] * 3 + [number] * 3) * 2, WEIGHT]
     for index, step in enumerate(ahp.steps):
-        vectors = (step.start, step.product, step.weights, step.changes)
-        shown = [", ".join(f"{value:.4f}" for value in vector) for vector in vectors]
-        sheet.add([index, *shown, max(step.changes)], [LABEL, *[small] * 4, FOUR_PLACES])
+        vectors = [*step.start, *step.product, *step.weights, *step.changes]
+        sheet.add([index, *vectors, max(step.changes)], looks)

@@ -10,14 +10,15 @@ from xl_alb.model.allocation import output_per_hour
 from xl_alb.model.plan import WhatIf
 from xl_alb.model.verdict import duration
 from xl_alb.report import styles
-from xl_alb.report.drawing.chart import Chart
+from xl_alb.report.drawing.chart import Axis, BarChart
 from xl_alb.report.drawing.series import Bars, Cells
 from xl_alb.report.results.columns import looks_of, time_column
 from xl_alb.report.results.facts import Facts, number_format
-from xl_alb.report.results.load_chart import values_fit
+from xl_alb.report.results.load_chart import HEADROOM, values_fit
 from xl_alb.report.results.sheet import (
     LABEL,
     LEAD,
+    MIDDLE,
     NUMBER,
     PORTRAIT_WIDTH,
     RATE,
@@ -26,7 +27,7 @@ from xl_alb.report.results.sheet import (
     widths_of,
 )
 
-CHART_HEIGHT = 105
+CHART_HEIGHT = 108
 BEST_GREEN = "4C9F50"
 
 
@@ -38,7 +39,7 @@ def add_what_if(book: Workbook, facts: Facts) -> None:
     columns = [
         Column(message("results.stations"), 10, LABEL),
         *(column for column, _ in measures),
-        Column(message("results.proof"), 19),
+        Column(message("results.proof"), 20, MIDDLE),
         Column("", 24),
     ]
     sheet = Sheet(book, facts, "results.what_if", widths_of(columns, PORTRAIT_WIDTH))
@@ -57,7 +58,7 @@ def add_what_if(book: Workbook, facts: Facts) -> None:
         for at, (column, values) in enumerate(measures, 2):
             cells = Cells(sheet.sheet.title, top, at, values, column.style.number_format)
             _chart(sheet, column.heading, counts, cells, cases.index(best))
-    sheet.finish()
+    sheet.finish(shrink=True)
 
 
 def _measures(facts: Facts) -> list[tuple[Column, list[Any]]]:
@@ -114,14 +115,10 @@ def _chart(sheet: Sheet, heading: Any, counts: Cells, cells: Cells, best: int) -
     bars = Bars(
         title, cells, styles.BLUE, styles.BLACK if labelled else None, "outEnd", {best: BEST_GREEN}
     )
-    chart = Chart(
-        title,
-        counts,
-        [bars],
-        category_title=text("results.stations", sheet.lang) * rates,
-        value_format="0%" if rates else "General",
-        legend=None,
-    )
+    top = max(numbers) * HEADROOM
+    up = Axis(top=top / 100, steps=3, number_format="0%") if rates else Axis(top=top, steps=4)
+    along = Axis(text("results.stations", sheet.lang) * rates)
+    chart = BarChart(title, counts, [bars], up=up, along=along)
     height = CHART_HEIGHT + 18 * rates
     sheet.heading(heading, height)
     sheet.draw(chart, height)
