@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -11,7 +12,8 @@ import numpy as np
 from xl_alb.balancing.rules import Rule, rules_of
 from xl_alb.balancing.ticks import MOST_TICKS, Scale, choose_scale
 from xl_alb.model import graph
-from xl_alb.model.allocation import allocate, copies_needed, seconds_per_unit
+from xl_alb.model.allocation import allocate, copies_needed, current_allocation, seconds_per_unit
+from xl_alb.model.check import violations
 from xl_alb.model.ids import TaskId
 from xl_alb.model.line import Line
 from xl_alb.model.settings import Settings
@@ -34,6 +36,14 @@ class Encoded:
     takt: int | None
     whole_shares: bool
 
+    @cached_property
+    def current(self) -> Ints | None:
+        """Today's assignment, if it is complete and breaks no rule."""
+        today = current_allocation(self.line)
+        if today is None or violations(self.line, today):
+            return None
+        return self.instance.homes.items[self.instance.homes.start[:-1]]
+
     def allocation(self, assignment: Ints, stations: int) -> list[list[TaskId]]:
         placed = (assignment + 1).tolist()
         return allocate(self.line, {t: placed[n] for t, n in self.number.items()}, stations)
@@ -55,7 +65,7 @@ def encode(line: Line, settings: Settings, rules: Sequence[Rule] | None = None) 
     before, after = _links(then, first, size), _links(first, then, size)
     earliest, latest = _windows(rules, number, after)
     labels, label_count = _labels(rules, number, size)
-    if len(set(zip(*_entries(labels), strict=True))) < len(labels.items):
+    if label_count and len(set(_entries(labels))) < len(labels.items):
         # Two tasks that must be apart are tied together, so no station will do.
         earliest[0], latest[0] = 1, 0
     homes = [(number[task], station - 1) for task, station in line.current_station.items()]
@@ -111,7 +121,7 @@ def _windows(rules: Sequence[Rule], number: dict[TaskId, int], after: Lists) -> 
             earliest[number[task]] = max(earliest[number[task]], int(value) - 1)
         if kind in ("fixed_station", "latest_station"):
             latest[number[task]] = min(latest[number[task]], int(value) - 1)
-    pairs = list(zip(*_entries(after), strict=True)) if rules else []
+    pairs = _entries(after) if rules else []
     for first, then in pairs:
         earliest[then] = max(earliest[then], earliest[first])
     for first, then in reversed(pairs):
@@ -135,6 +145,5 @@ def _per_task(entries: list[tuple[int, int]], size: int) -> Lists:
     return pack(lists)
 
 
-def _entries(lists: Lists) -> tuple[list[int], list[int]]:
-    owners = np.repeat(np.arange(len(lists.start) - 1), np.diff(lists.start))
-    return owners.tolist(), lists.items.tolist()
+def _entries(lists: Lists) -> list[tuple[int, int]]:
+    return list(zip(lists.owners.tolist(), lists.items.tolist(), strict=True))

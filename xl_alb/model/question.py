@@ -13,6 +13,8 @@ from xl_alb.model.verdict import duration
 from xl_alb.problems import Cell, InputError, Problem, problem
 
 MOST_BREAKS_SHOWN = 5
+# Population times tasks, which sets the memory that the genetic algorithm takes.
+MOST_GENES = 20_000_000
 
 
 def review(line: Line, settings: Settings) -> tuple[Problem, ...]:
@@ -57,6 +59,13 @@ def _clashes(line: Line, settings: Settings) -> Iterator[Problem]:
         yield at("question.parallel_needs_takt", "parallel", "stations")
     if settings.parallel and settings.what_if:
         yield at("question.parallel_with_what_if", "parallel", "what_if")
+    if settings.method == "ga" and settings.parallel:
+        yield at("question.ga_with_parallel", "method", "parallel")
+    if settings.method == "ga" and settings.max_moves is not None:
+        yield at("question.ga_with_moves", "method", "max_moves")
+    if settings.ga.population * len(line.times) > MOST_GENES:
+        cell = line._origin.cell("settings", "population")
+        yield problem("question.population_too_large", cell, most=MOST_GENES // len(line.times))
 
 
 def _tasks_beyond_takt(line: Line, settings: Settings) -> Iterator[Problem]:

@@ -46,10 +46,11 @@ class Clock:
         return self._shared.interrupted
 
     @contextmanager
-    def alarm(self) -> Iterator[Ints]:
+    def alarm(self, flag: Ints | None = None) -> Iterator[Ints]:
         """A flag for kernels, which `ring` raises at the deadline."""
-        flag = ints(1)
-        flag[0] = self.is_up()
+        flag = ints(1) if flag is None else flag
+        if self.is_up():
+            flag[0] = 1
         self._shared.alarms[id(flag)] = self.deadline, flag
         try:
             yield flag

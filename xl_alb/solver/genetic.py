@@ -4,10 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_alb.solver.decoding import Decoder, decode, new_decoder
+from xl_alb.solver.decoding import Decoder, decode, new_decoder, order_of
 from xl_alb.solver.instance import Goal, Instance, objective
 from xl_alb.solver.kernel import Floats, Ints, clear, copy_into, ints, kernel, random_below, step
 from xl_alb.solver.operators import Rate, Spread, adapted, cross, mutate, redraw, spin
+
+UNDRAWN = -1
 
 
 class Parameters(NamedTuple):
@@ -54,6 +56,7 @@ class Evolution:
         ceiling: int,
         parameters: Parameters,
         seed: int,
+        first_order: Ints | None = None,
     ) -> None:
         size, count = instance.size, parameters.population
         penalty = sum(goal) * (instance.total + 1.0) * 2
@@ -63,6 +66,9 @@ class Evolution:
             *(ints(size), ints(size)),
         )
         self.population = Population(ints(count, size), np.full(count, np.inf))
+        self.population.orders[:, 0] = UNDRAWN
+        if first_order is not None:
+            self.population.orders[0] = first_order
         self._children = Population(ints(count, size), np.zeros(count))
         self._parameters = parameters
         self._seed = seed
@@ -71,14 +77,29 @@ class Evolution:
 
     def breed(self, generations: int, stop: Ints) -> None:
         """The first call also draws the first population, which is generation 0."""
-        seed = (self._seed * 1_000_003 + self.generation) % 2**32
-        first = self.generation < 0
+        first, seed = self.generation < 0, self.next_seed
         history = np.zeros((generations + first, 2))
         done = evolve(
             self.habitat, self._parameters, self.population, self._children, history, seed, stop
         )
         self._history.append(history[:done])
         self.generation += done
+
+    def adopt(self, assignment: Ints, score: float) -> None:
+        """A plan from elsewhere takes the place of the worst individual."""
+        worst = self.population.scores.argmax()
+        self.population.orders[worst], self.population.scores[worst] = order_of(assignment), score
+
+    @property
+    def next_seed(self) -> int:
+        return (self._seed * 1_000_003 + self.generation) % 2**32
+
+    @property
+    def best_child(self) -> Ints:
+        """The best order that is not merely a copy of the elite."""
+        scores = self.population.scores
+        elite = np.sort(scores)[max(self._parameters.elite - 1, 0)]
+        return self.population.orders[np.where(scores > elite, scores, np.inf).argmin()]
 
     @property
     def best(self) -> Ints | None:
@@ -124,9 +145,10 @@ def evolve(
 @step
 def _populate(habitat: Habitat, population: Population, stop: Ints) -> None:
     for index, order in enumerate(population.orders):
-        for task in range(len(order)):
-            order[task] = task
-        redraw(habitat.instance, order, habitat.marks, habitat.ready)
+        if order[0] == UNDRAWN:
+            for task in range(len(order)):
+                order[task] = task
+            redraw(habitat.instance, order, habitat.marks, habitat.ready)
         population.scores[index] = _score(habitat, order)
         if stop[0]:
             return

@@ -22,6 +22,11 @@ class Lists(NamedTuple):
     start: Ints
     items: Ints
 
+    @property
+    def owners(self) -> Ints:
+        """The task that each item belongs to."""
+        return np.repeat(np.arange(len(self.start) - 1), np.diff(self.start))
+
 
 def pack(lists: Sequence[Sequence[int]]) -> Lists:
     start = np.fromiter(accumulate(map(len, lists), initial=0), np.int64)

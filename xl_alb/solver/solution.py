@@ -28,8 +28,7 @@ class Solution:
         np.maximum.at(copies, assignment, instance.copies)
         moves = 0
         if len(instance.homes.items):
-            placed = np.repeat(assignment, np.diff(instance.homes.start))
-            moves = int(np.count_nonzero(placed != instance.homes.items))
+            moves = int(np.count_nonzero(assignment[instance.homes.owners] != instance.homes.items))
         return cls(assignment, loads, copies, moves)
 
     @property

@@ -1,0 +1,56 @@
+"""Gets every kernel ready before a clock starts."""
+
+from typing import Any
+
+import numpy as np
+from numba.core import event
+
+from xl_alb.balancing.encoding import encode
+from xl_alb.balancing.job import Job
+from xl_alb.messages import message
+from xl_alb.model.line import Line
+from xl_alb.model.settings import Settings
+from xl_alb.solver.annealing import Cooling, annealed
+from xl_alb.solver.beam import FORWARD
+from xl_alb.solver.decoding import decoded, filled
+from xl_alb.solver.genetic import Evolution
+from xl_alb.solver.kernel import ints
+from xl_alb.solver.packing import by_linear_program
+from xl_alb.solver.searcher import Limits, Probe
+from xl_alb.solver.solution import Solution
+from xl_alb.watch import Watch
+
+_ready = False
+
+
+class _SayOnce(event.Listener):
+    def __init__(self, watch: Watch) -> None:
+        self._watch: Watch | None = watch
+
+    def on_start(self, event: Any) -> None:
+        if self._watch:
+            self._watch.notice(message("solver.compiling"))
+        self._watch = None
+
+    def on_end(self, event: Any) -> None:
+        pass
+
+
+def warm_up(watch: Watch | None = None) -> None:
+    """Load the kernels from Numba's cache, or compile them and say so."""
+    global _ready
+    if not _ready:
+        with event.install_listener("numba:compile", _SayOnce(watch or Watch())):
+            _call_every_kernel()
+        _ready = True
+
+
+def _call_every_kernel() -> None:
+    job = Job(encode(Line({"a": 1, "b": 1}), Settings()), Settings(), threads=1)
+    instance, order, stop = job.instance, np.arange(2), ints(1)
+    filled(instance, order, 1)
+    decoded(instance, order, 2)
+    Evolution(instance, job.encoded.goal, 2, 2, job.ga_parameters, 0).breed(0, stop)
+    job.searcher.run(Probe(Limits(1, 2, instance.max_moves), FORWARD, 1, 0), stop)
+    by_linear_program(instance.time, 1, stop)
+    annealed(instance, Solution.of(instance, order), 2, Cooling(1, 0.0, 1, 0), stop)

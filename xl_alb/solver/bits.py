@@ -1,0 +1,49 @@
+"""Sets of small numbers as arrays of 64-bit words."""
+
+from typing import Any
+
+import numpy as np
+from numba import types
+from numba.extending import intrinsic
+
+from xl_alb.solver.kernel import Bits, inlined
+
+ONE = np.uint64(1)
+ALL = np.uint64(2**64 - 1)
+
+
+def words_for(count: int) -> int:
+    return (count + 63) // 64
+
+
+@inlined
+def has(bits: Bits, member: int) -> bool:
+    return (bits[member >> 6] >> np.uint64(member & 63)) & ONE != 0
+
+
+@inlined
+def add(bits: Bits, member: int) -> None:
+    bits[member >> 6] |= ONE << np.uint64(member & 63)
+
+
+@inlined
+def any_between(bits: Bits, low: int, high: int) -> bool:
+    """Whether a member lies in low..high, where 0 <= low <= high."""
+    word = high >> 6
+    found = bits[word] & (ALL >> np.uint64(63 - (high & 63)))
+    while word > low >> 6:
+        if found:
+            return True
+        word -= 1
+        found = bits[word]
+    return found >> np.uint64(low & 63) != 0
+
+
+@intrinsic
+def lowest(typing_context: Any, word: Any) -> Any:
+    """The position of a non-zero word's lowest set bit."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.cttz(arguments[0], context.get_constant(types.boolean, True))
+
+    return types.int64(types.uint64), generate

@@ -1,0 +1,134 @@
+"""Asks one question of one line at a time: is there a plan within these limits?"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from xl_alb.solver import beam
+from xl_alb.solver.brief import Brief
+from xl_alb.solver.instance import NO_LIMIT, Instance
+from xl_alb.solver.kernel import Ints, ints
+from xl_alb.solver.packing import Packing, by_linear_program, by_shares
+from xl_alb.solver.sides import both_sides
+from xl_alb.solver.tastes import penalties
+from xl_alb.solver.windows import windows
+
+IMPOSSIBLE = beam.Outcome(None, exhaustive=True, work=0)
+# Bin packing says little about stations of many small tasks, or about weights far from full.
+MOST_TASKS_PER_BIN = 4.5
+TELLING_SHARE = 0.8
+LINEAR_PROGRAM_WIDTH = 4
+MOST_LABEL_COLUMNS = 8
+MOVE_PENALTIES = (0.05, 0.5, 0.01, 0.15)
+
+
+class Limits(NamedTuple):
+    """With `most_squares`, the question is the most even plan within the limits."""
+
+    cycle_time: int
+    operators: int
+    max_moves: int
+    most_squares: float | None = None
+
+
+class Probe(NamedTuple):
+    limits: Limits
+    way: int
+    width: int
+    taste: int
+
+
+class Searcher:
+    """Safe to use from several threads."""
+
+    def __init__(self, instance: Instance, seed: int) -> None:
+        self.instance = instance
+        self.parallel, self.positional = instance.parallel, instance.positional
+        self.ways = (beam.FORWARD,) if self.parallel else beam.WAYS
+        self._seed = seed
+        self._total = instance.total
+        self._longest = -int((-instance.time // instance.copies.max()).min())
+        self._copies = np.array(sorted({1, *instance.copies.tolist()}), np.int64)
+        self._sides = both_sides(instance)
+        self._labels = _label_weights(instance)
+        self._programs: dict[int, Packing] = {}
+
+    def ruled_out(self, limits: Limits) -> bool:
+        """Whether the quick bounds alone show that no plan exists."""
+        return self._windows(limits) is None or self._packings(limits, None) is None
+
+    def run(self, probe: Probe, stop: Ints) -> beam.Outcome:
+        limits, instance = probe.limits, self.instance
+        allowed = self._windows(limits)
+        thorough = probe.width >= LINEAR_PROGRAM_WIDTH and limits.most_squares is None
+        packings = allowed and self._packings(limits, stop if thorough else None)
+        if allowed is None or packings is None:
+            return IMPOSSIBLE
+        columns = [*packings, *self._labels]
+        weights = ints(instance.size, len(columns))
+        for column, packing in enumerate(columns):
+            weights[:, column] = packing.weight
+        even = limits.most_squares is not None
+        penalty = penalties(instance.time, limits.cycle_time, packings, probe.taste, self._seed)
+        brief = Brief(
+            instance,
+            *allowed,
+            cycle_time=limits.cycle_time,
+            operators=limits.operators,
+            copies=self._copies,
+            weights=weights,
+            capacity=np.array([packing.capacity for packing in columns], np.int64),
+            penalty=0 * penalty if even else penalty,
+            move_penalty=MOVE_PENALTIES[probe.taste % len(MOVE_PENALTIES)] * limits.cycle_time,
+            max_moves=limits.max_moves,
+            counts_moves=even or limits.max_moves < NO_LIMIT,
+            even=even,
+            mean=self._total / limits.operators,
+            most_squares=limits.most_squares or 0.0,
+        )
+        return beam.search(brief, self._sides, probe.way, probe.width, stop)
+
+    def _windows(self, limits: Limits) -> tuple[Ints, Ints] | None:
+        cycle_time, operators = limits.cycle_time, limits.operators
+        if cycle_time < self._longest or cycle_time * operators < self._total:
+            return None
+        earliest, latest = windows(self.instance, self._sides, cycle_time, operators)
+        return None if (earliest > latest).any() else (earliest, latest)
+
+    def _packings(self, limits: Limits, stop: Ints | None) -> list[Packing] | None:
+        """The weights worth tracking, or None if one rules the limits out.
+
+        With a stop flag, it takes the time to solve the linear program.
+        """
+        time, cycle_time, operators = self.instance.time, limits.cycle_time, limits.operators
+        if any(packing.stations > operators for packing in self._labels):
+            return None
+        if self.parallel or cycle_time == 0:
+            return []
+        parts = (parts for parts in (1, 2) if (parts + 1) * self._longest > cycle_time)
+        packings = [by_shares(time, cycle_time, count) for count in parts]
+        if stop is not None and len(time) <= MOST_TASKS_PER_BIN * operators:
+            packings.append(self._program(cycle_time, stop))
+        if any(packing.stations > operators for packing in packings):
+            return None
+        return [packing for packing in packings if packing.stations > TELLING_SHARE * operators]
+
+    def _program(self, cycle_time: int, stop: Ints) -> Packing:
+        if cycle_time in self._programs:
+            return self._programs[cycle_time]
+        packing = by_linear_program(self.instance.time, cycle_time, stop)
+        if not stop[0]:
+            self._programs[cycle_time] = packing
+        return packing
+
+
+def _label_weights(instance: Instance) -> list[Packing]:
+    """A station holds one task of a label, so the commonest labels make bounds too."""
+    if not instance.label_count:
+        return []
+    labels, owners = instance.labels, instance.labels.owners
+    commonest = np.argsort(-np.bincount(labels.items), kind="stable")[:MOST_LABEL_COLUMNS]
+    return [
+        Packing(np.bincount(owners[labels.items == label], minlength=instance.size), 1)
+        for label in commonest
+    ]
