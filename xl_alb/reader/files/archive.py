@@ -2,30 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from io import BytesIO
-from typing import NoReturn
-from xml.parsers import expat
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 from xl_alb.reader.files.limits import Budget, Refusal
+from xl_alb.reader.files.xml_stream import CHUNK, Attributes, Listener, parse
 
-CHUNK = 1 << 20
-DEEPEST = 200
 _ENCRYPTED = 0x1
-
-Attributes = dict[str, str]
-
-
-class Listener:
-    """Hears a part's elements by their names without prefix. `text` gathers character data."""
-
-    def __init__(self) -> None:
-        self.text: list[str] = []
-
-    def start(self, tag: str, attributes: Attributes) -> None:
-        pass
-
-    def end(self, tag: str) -> None:
-        pass
 
 
 class Archive:
@@ -39,16 +21,7 @@ class Archive:
 
     def parse(self, name: str, listener: Listener, trim: Callable[[bytes], bytes] = bytes) -> None:
         """Tell `listener` the part, less what `trim` takes out of each chunk."""
-        parser = _parser(listener, self.budget)
-        fed = 0
-        for chunk in map(trim, self._chunks(name)):
-            parser.Parse(chunk, False)
-            fed += len(chunk)
-            # Expat holds an unfinished tag in memory, and no real one is this long.
-            if fed - parser.CurrentByteIndex > 2 * CHUNK:
-                raise Refusal("damaged")
-            self.budget.check()
-        parser.Parse(b"", True)
+        parse(map(trim, self._chunks(name)), listener, self.budget)
 
     def elements(self, name: str) -> list[tuple[str, Attributes]]:
         """The tags and attributes of a part that has no text worth reading."""
@@ -84,36 +57,3 @@ class _Collector(Listener):
 
 def _key(name: str) -> str:
     return name.replace("\\", "/").lstrip("/").lower()
-
-
-def _parser(listener: Listener, budget: Budget) -> "expat.XMLParserType":
-    depth = 0
-
-    def start(tag: str, attributes: Attributes) -> None:
-        nonlocal depth
-        depth += 1
-        budget.tags += 1
-        if depth > DEEPEST:
-            raise Refusal("damaged")
-        listener.start(tag.rpartition(":")[2] if ":" in tag else tag, attributes)
-
-    def end(tag: str) -> None:
-        nonlocal depth
-        depth -= 1
-        listener.end(tag.rpartition(":")[2] if ":" in tag else tag)
-
-    def characters(data: str) -> None:
-        budget.characters += len(data)
-        listener.text.append(data)
-
-    parser = expat.ParserCreate()
-    parser.buffer_text = True
-    parser.StartElementHandler = start
-    parser.EndElementHandler = end
-    parser.CharacterDataHandler = characters
-    parser.EntityDeclHandler = parser.AttlistDeclHandler = _refuse_declaration
-    return parser
-
-
-def _refuse_declaration(*declaration: object) -> NoReturn:
-    raise Refusal("entities")

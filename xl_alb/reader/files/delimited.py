@@ -44,7 +44,7 @@ def _grid(text: str, name: str, separator: str, strict: bool) -> Grid:
             for column, field in enumerate(fields if any(fields) else ()):
                 if not strict and separator in field and ("\n" in field or "\r" in field):
                     raise Refusal("open_quote", row=row + 1)
-                sheet.put(row, column, _value(field))
+                sheet.put(row, column, text_value(field))
     except csv.Error as error:
         if strict:
             raise
@@ -63,7 +63,7 @@ def _lines(text: str) -> Iterator[str]:
         yield match[0]
 
 
-def _value(field: str) -> Value:
+def text_value(field: str) -> Value:
     if field[:1] == "#" and _ERRORS.fullmatch(field.rstrip()):
         return Unreadable(field.rstrip())
     if field[:1] == "=" and (kept := _KEPT_AS_TEXT.fullmatch(field)):

@@ -4,11 +4,12 @@ import math
 import re
 from datetime import datetime, timedelta
 
-from xl_alb.reader.files.archive import Archive, Attributes, Listener
+from xl_alb.reader.files.archive import Archive
 from xl_alb.reader.files.limits import LAST_ROW, Budget, Refusal
 from xl_alb.reader.files.ods_styles import Styles
 from xl_alb.reader.files.serials import plain_number
 from xl_alb.reader.files.sheet import Sheet
+from xl_alb.reader.files.xml_stream import Attributes, Listener
 from xl_alb.reader.grid import Grid, Unreadable, Value
 
 _MANIFEST = "META-INF/manifest.xml"

@@ -1,6 +1,6 @@
 """What an OpenDocument file's styles say: hidden sheets, and number formats as Excel codes."""
 
-from xl_alb.reader.files.archive import Attributes, Listener
+from xl_alb.reader.files.xml_stream import Attributes, Listener
 
 _FORMATS = ("number-style", "percentage-style", "date-style", "time-style")
 _SYMBOLS = {

@@ -1,4 +1,4 @@
-"""Files that are text: delimited tables, and the benchmark formats .IN2 and .alb."""
+"""Files that are text: delimited tables, exports in markup, .IN2 and .alb."""
 
 import re
 from pathlib import PurePath
@@ -11,7 +11,7 @@ from xl_alb.reader.files.limits import Refusal
 from xl_alb.reader.grid import Book
 
 _MARKUP = re.compile(
-    r"\s*(<(\?xml|!doctype|!--|html|head|meta|style|table|body)\b|MIME-Version:)", re.I
+    r"\s*(<(\?xml|!doctype|!--|html|head|meta|style|table|body|div|workbook)\b|MIME-Version:)", re.I
 )
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
@@ -25,11 +25,13 @@ def load_text(content: bytes, name: str) -> Book:
     start = text[:4096]
     if start.startswith("%PDF") or len(_BINARY.findall(start)) > 2 + len(start) // 50:
         raise Refusal("damaged" if path.suffix.lower() in _WORKBOOKS else "other_format")
+    warnings = (problem("files.guessed_encoding", file=name, encoding=guessed),) if guessed else ()
     if _MARKUP.match(start):
-        raise Refusal("markup")
+        from xl_alb.reader.files.markup import load_markup
+
+        return Book(name, load_markup(text, path.stem), warnings)
     if is_alb(start):
         return load_alb(text, name)
     if is_in2(text, named_so=path.suffix.lower() == ".in2"):
         return load_in2(text, name)
-    warnings = (problem("files.guessed_encoding", file=name, encoding=guessed),) if guessed else ()
     return Book(name, [load_delimited(text, path.stem)], warnings)

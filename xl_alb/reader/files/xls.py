@@ -1,42 +1,36 @@
 """Workbooks of Excel 97 to 2003, through xlrd."""
 
 import math
-import struct
-from collections.abc import Iterator
 from io import StringIO
-from typing import Any, NamedTuple
+from typing import Any
 
 import xlrd
 
 from xl_alb.reader.files.limits import Budget, Refusal, damage_refused
 from xl_alb.reader.files.serials import NumberFormat, number_format
 from xl_alb.reader.files.sheet import Sheet
+from xl_alb.reader.files.xls_records import Formula, survey
 from xl_alb.reader.grid import Grid, Unreadable
 
 # An .xlsx with a password is wrapped in the same container as an .xls.
 _ENCRYPTED_PACKAGE = "EncryptedPackage".encode("utf-16-le")
-_FORMULA, _BEGIN, _END = 0x0006, 0x0809, 0x000A
 _CALCULATE_ON_LOAD = 0x2
+_UNCALCULATED = Unreadable("=…", uncalculated=True)
+_XLWT_SIGNATURE = b"\x5c\x00\x70\x00None "
 _ZERO = bytes(8)
 _EMPTY_TEXT = b"\x03\0\0\0\0\0\xff\xff"
-
-
-class _Formula(NamedTuple):
-    row: int
-    column: int
-    result: bytes
-    flags: int
 
 
 def load_xls(content: bytes) -> list[Grid]:
     with damage_refused():
         book = _open(content)
-        formats = {i: number_format(i, _stored_code(book, i)) for i in book.format_map}
+        formulas = survey(book)
+        formats = {i: number_format(i, own.format_str) for i, own in book.format_map.items()}
         styles = [formats.get(style.format_key, NumberFormat()) for style in book.xf_list]
         budget = Budget()
         sheets = [_sheet(book, index, styles, budget) for index in range(book.nsheets)]
-        for index, formula in _never_calculated(book):
-            sheets[index].put(formula.row, formula.column, Unreadable("=…", uncalculated=True))
+        for formula in formulas if _never_calculated(book, formulas) else ():
+            sheets[formula.sheet].put(formula.row, formula.column, _UNCALCULATED)
         return [sheet.grid() for sheet in sheets]
 
 
@@ -49,14 +43,10 @@ def _open(content: bytes) -> Any:
             on_demand=True,
             ragged_rows=True,
         )
-    except xlrd.XLRDError as error:
+    except Exception as error:
         if "encrypted" in str(error) or _ENCRYPTED_PACKAGE in content:
             raise Refusal("encrypted") from error
         raise Refusal("other_format" if "find workbook" in str(error) else "damaged") from error
-
-
-def _stored_code(book: Any, index: int) -> str | None:
-    return book.format_map[index].format_str
 
 
 def _sheet(book: Any, index: int, styles: list[NumberFormat], budget: Budget) -> Sheet:
@@ -66,8 +56,6 @@ def _sheet(book: Any, index: int, styles: list[NumberFormat], budget: Budget) ->
     sheet.hidden_rows.update(row for row, info in source.rowinfo_map.items() if info.hidden)
     for row in range(source.nrows):
         kinds, values = source.row_types(row), source.row_values(row)
-        if values.count("") == len(values):
-            continue
         for column, (kind, value) in enumerate(zip(kinds, values, strict=True)):
             if kind in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE) and math.isfinite(value):
                 style = styles[source.cell_xf_index(row, column)]
@@ -82,26 +70,13 @@ def _sheet(book: Any, index: int, styles: list[NumberFormat], budget: Budget) ->
     return sheet
 
 
-def _never_calculated(book: Any) -> list[tuple[int, _Formula]]:
+def _never_calculated(book: Any, formulas: list[Formula]) -> bool:
     """The format has no way to leave a result out, so writers put one placeholder in them all.
 
     That is 0 with a request to calculate on loading, or, from xlwt, which signs as "None",
-    empty text.
+    empty text. LibreOffice makes that request too, but it has calculated.
     """
-    formulas = [(n, formula) for n in range(book.nsheets) for formula in _formulas(book, n)]
-    zeros = all(f.result == _ZERO and f.flags & _CALCULATE_ON_LOAD for _, f in formulas)
-    blanks = book.user_name == "None" and all(f.result == _EMPTY_TEXT for _, f in formulas)
-    return formulas if zeros or blanks else []
-
-
-def _formulas(book: Any, index: int) -> Iterator[_Formula]:
-    """xlrd does not say which cells are formulas, so this walks the sheet's records."""
-    stream, position, depth = book.mem, book._sh_abs_posn[index], 0
-    while position + 4 <= len(stream):
-        kind, length = struct.unpack_from("<HH", stream, position)
-        if kind == _FORMULA:
-            yield _Formula(*struct.unpack_from("<HH2x8sH", stream, position + 4))
-        depth += (kind == _BEGIN) - (kind == _END)
-        if not depth:
-            return
-        position += 4 + length
+    if _XLWT_SIGNATURE in book.mem[book.base : book.base + 200]:
+        return all(f.result == _EMPTY_TEXT for f in formulas)
+    zeros = all(f.result == _ZERO and f.flags & _CALCULATE_ON_LOAD for f in formulas)
+    return zeros and book.user_name.strip() != "Calc"

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from openpyxl.utils.cell import column_index_from_string, range_boundaries
 from openpyxl.utils.datetime import from_ISO8601
 
-from xl_alb.reader.files.archive import Attributes, Listener
 from xl_alb.reader.files.serials import NumberFormat
 from xl_alb.reader.files.sheet import Sheet
+from xl_alb.reader.files.xml_stream import Attributes, Listener
 from xl_alb.reader.grid import Unreadable, Value
 
 TRUE = ("1", "true")
