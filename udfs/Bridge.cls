@@ -31,11 +31,11 @@ End Function
 
 ' This returns at once, so it leaves Excel's state to Python, which restores what it changes.
 Public Sub RunAction(ByVal action As String)
-    Dim request As String, answer As String
+    Dim request As String
     On Error GoTo failed
     request = "false|" & Setting("mac_python") & "|" & Setting("action." & action) & "|" & _
         ThisWorkbook.Name & "|Microsoft Excel|" & StartLog()
-    answer = AppleScriptTask(Setting("mac_script"), "VbaHandler", request)
+    If AppleScriptTask(Setting("mac_script"), "VbaHandler", request) = "1" Then Err.Raise 1000, , Setting("mac_python")
     Application.OnTime Now + TimeSerial(0, 0, 8), "'" & ThisWorkbook.Name & "'!AlbCheckStart"
     Exit Sub
 failed:

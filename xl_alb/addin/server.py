@@ -18,12 +18,12 @@ def serve(class_id: str, lang: str) -> None:
     # Excel's working folder may be a workbook's, which we would lock and might load DLLs from.
     os.chdir(sys.prefix)
     try:
-        import xlwings
+        from xlwings import com_server
 
         from xl_alb.addin.formulas import calling
 
         calling.language = lang
-        xlwings.serve(class_id)
+        com_server.serve(class_id)
     except Exception:
         log.note_exception("starting the COM server")
         raise

@@ -34,14 +34,16 @@ def build(target: Target) -> bytes:
         zipfile.ZipFile(BytesIO(_with_our_vba(target))) as old,
         zipfile.ZipFile(content, "w") as new,
     ):
-        changed = {
+        changed: dict[str, str | bytes] = {
             "customUI/customUI.xml": ribbon,
             SHEET_PART: _sheet(_settings(target, re.findall(r'<button id="(\w+)"', ribbon))),
             "xl/workbook.xml": old.read("xl/workbook.xml").replace(b"_myaddin.", b"xl_alb."),
         }
         for name in old.namelist():
             # A bare ZipInfo has a fixed date, so that equal inputs give equal bytes.
-            new.writestr(zipfile.ZipInfo(name), changed.get(name) or old.read(name), zipfile.ZIP_DEFLATED)
+            new.writestr(
+                zipfile.ZipInfo(name), changed.get(name) or old.read(name), zipfile.ZIP_DEFLATED
+            )
     return content.getvalue()
 
 

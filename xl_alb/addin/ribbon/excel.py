@@ -90,6 +90,22 @@ class Excel:
         self.app.books.open(str(path))
         return path
 
+    def show_page(self, content: bytes, name: Message) -> None:
+        """Open a workbook that is only to be read, in place of the last one of its name."""
+        path = places.work_folder() / f"{name.text(self.lang)}.xlsx"
+        for book in [book for book in self.app.books if book.name == path.name]:
+            book.close()
+        path.parent.mkdir(parents=True, exist_ok=True)
+        save_atomically(content, path, self.lang)
+        self.app.books.open(str(path), read_only=True, add_to_mru=False)
+
+    def show_file(self, path: Path) -> None:
+        """Excel cannot open two workbooks of one name, and the open one may hold edits."""
+        if any(book.name.casefold() == path.name.casefold() for book in self.app.books):
+            self.tell(message("ribbon.name_in_use", name=path.name, path=str(path)))
+        else:
+            self.app.books.open(str(path))
+
     @contextmanager
     def borrowed(self, write: Callable[[Path], object]) -> Iterator[Any]:
         """A workbook that is written, opened, and afterwards closed and deleted."""

@@ -1,0 +1,116 @@
+"""The example through the real chain, so that one click confirms what needs a real Excel."""
+
+import platform
+from collections.abc import Callable
+from contextlib import ExitStack
+from datetime import time
+from importlib import metadata
+from typing import Any
+
+from xl_alb.addin import live, log, native, places
+from xl_alb.addin.finding import Finding, bad, good
+from xl_alb.addin.ribbon import actions, placing
+from xl_alb.addin.ribbon.excel import Excel
+from xl_alb.messages import message
+from xl_alb.model.line import Line
+from xl_alb.model.plan import Plan
+from xl_alb.reader.grid import Unreadable
+from xl_alb.report.inputs import example_line, write_template
+
+# The example's shortest cycle time, known from an exhaustive search.
+OPTIMUM = 717
+SCRATCH_SHEET = "scratch"
+SMALL_LINE = [["Task", "Time", "Predecessors"], ["a", 4, None], ["b", 3, "a"], ["c", 7, "b"]]
+
+
+def self_test(excel: Excel) -> None:
+    findings = [good("selftest.started", **_versions(excel))]
+    with ExitStack() as undo:
+        trial = _Trial(excel, undo)
+        for step in trial.steps():
+            findings.append(_outcome(excel, step))
+            if not findings[-1].passed:
+                break
+    passed = findings[-1].passed
+    report = "\n".join(finding.text(excel.lang) for finding in findings)
+    log.note(f"self-test\n{report}")
+    ending = message("selftest.passed" if passed else "selftest.failed", log=str(places.log_file()))
+    excel.tell(report, ending, failed=not passed)
+
+
+def _outcome(excel: Excel, step: Callable[[], bool]) -> Finding:
+    key = f"selftest.{step.__name__}"
+    excel.status(message(key))
+    try:
+        return good(key) if step() else bad(key)
+    except Exception:
+        log.note_exception(key)
+        return bad(key)
+
+
+def _versions(excel: Excel) -> dict[str, str]:
+    return {
+        "excel": str(excel.app.version),
+        "python": platform.python_version(),
+        "xlwings": metadata.version("xlwings"),
+    }
+
+
+class _Trial:
+    """Each step builds on those before it, and says whether it saw what it expected."""
+
+    book: Any
+    line: Line
+    plan: Plan
+
+    def __init__(self, excel: Excel, undo: ExitStack) -> None:
+        self.excel = excel
+        self.undo = undo
+
+    def steps(self) -> list[Callable[[], bool]]:
+        steps = [self.open, self.read, self.solve, self.copy, self.replace, self.cells]
+        return [*steps, self.formula, self.wizard] if places.system() == "windows" else steps
+
+    def open(self) -> bool:
+        lang = self.excel.lang
+        opened = self.excel.borrowed(lambda path: write_template(path, example=True, lang=lang))
+        self.book = self.undo.enter_context(opened)
+        return self.excel.active_book().name == self.book.name
+
+    def read(self) -> bool:
+        self.line, wanted = actions.read(self.excel, self.book)[0], example_line()
+        return self.line.times == wanted.times and {*self.line.precedence} == {*wanted.precedence}
+
+    def solve(self) -> bool:
+        self.plan = actions.solve(self.excel, self.line)
+        return self.plan.proven and self.plan.cycle_time == OPTIMUM
+
+    def copy(self) -> bool:
+        notes = actions.add_result(self.excel, self.book, self.plan)
+        added = placing.ours(self.book, lambda name: True)
+        return not notes and any(len(sheet.charts) for sheet in added)
+
+    def replace(self) -> bool:
+        before = [sheet.name for sheet in self.book.sheets]
+        notes = actions.add_result(self.excel, self.book, self.plan)
+        return not notes and before == [sheet.name for sheet in self.book.sheets]
+
+    def cells(self) -> bool:
+        sheet = self.book.sheets.add(SCRATCH_SHEET)
+        sheet.range("A1").formula = "=1/0"
+        sheet.range("B1").value = 15 / 86_400
+        sheet.range("B1").number_format = "h:mm:ss"
+        error, duration = live.range_grid(sheet.range("A1:B1")).rows[0]
+        counted = native.filled_cells(sheet.range("A:B"))
+        return isinstance(error, Unreadable) and duration == time(0, 0, 15) and counted == 2
+
+    def formula(self) -> bool:
+        sheet = self.book.sheets[SCRATCH_SHEET]
+        sheet.range("A3").value = SMALL_LINE
+        # Entered over its cells, as Excel before 2021 needs it.
+        stations = sheet.range("E3:E6")
+        stations.formula_array = "=ALB_STATION(A3:C6,2)"
+        return stations.value[1:] == [1, 1, 2]
+
+    def wizard(self) -> bool:
+        return bool(self.excel.app.macro(f"'{places.ADD_IN_NAME}'!AlbDescribeFunctions")())
