@@ -5,7 +5,7 @@ from openpyxl import Workbook
 
 from tests.reader.files.builders import SHEET, parts_of, refusal, saved, xlsx, zipped
 from xl_alb import InputError
-from xl_alb.reader.files import limits, load_book
+from xl_alb.reader.files import archive, limits, load_book
 
 ROW = "<row><c><v>1</v></c><c><v>2</v></c></row>"
 
@@ -66,7 +66,9 @@ def test_a_file_past_the_size_limit(tmp_path):
         ("MOST_TAGS", "too much"),
     ],
 )
-def test_each_limit_holds(monkeypatch, limit, said):
+@pytest.mark.parametrize("large_part", [0, archive.LARGE_PART])
+def test_each_limit_holds(monkeypatch, limit, said, large_part):
+    monkeypatch.setattr(archive, "LARGE_PART", large_part)
     monkeypatch.setattr(limits, limit, 5000)
     assert said in refusal(xlsx(ROW * 3000))
 

@@ -1,12 +1,14 @@
 """The XML parts of a zipped workbook, read as streams within the limits."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from io import BytesIO
-from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
+from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 
 from xl_alb.reader.files.limits import Budget, Refusal
 from xl_alb.reader.files.xml_stream import CHUNK, Attributes, Listener, parse
 
+LARGE_PART = 16 << 20
 _ENCRYPTED = 0x1
 
 
@@ -21,7 +23,10 @@ class Archive:
 
     def parse(self, name: str, listener: Listener, trim: Callable[[bytes], bytes] = bytes) -> None:
         """Tell `listener` the part, less what `trim` takes out of each chunk."""
-        parse(map(trim, self._chunks(name)), listener, self.budget)
+        part = self._admitted(name)
+        if part.file_size > LARGE_PART:
+            _count_ahead(map(trim, self._chunks(part)), replace(self.budget))
+        parse(map(trim, self._chunks(part)), listener, self.budget)
 
     def elements(self, name: str) -> list[tuple[str, Attributes]]:
         """The tags and attributes of a part that has no text worth reading."""
@@ -29,7 +34,7 @@ class Archive:
         self.parse(name, collector)
         return collector.found
 
-    def _chunks(self, name: str) -> Iterator[bytes]:
+    def _admitted(self, name: str) -> ZipInfo:
         part = self._parts[_key(name)]
         if part.flag_bits & _ENCRYPTED:
             raise Refusal("encrypted")
@@ -38,6 +43,9 @@ class Archive:
             raise Refusal("damaged")
         self.budget.unpacked += part.file_size
         self.budget.check()
+        return part
+
+    def _chunks(self, part: ZipInfo) -> Iterator[bytes]:
         with self._zip.open(part) as stream:
             while chunk := stream.read(CHUNK):
                 yield chunk
@@ -53,6 +61,14 @@ class _Collector(Listener):
         # An element that is kept takes the memory of many places in a row.
         self._budget.places += 8 + 2 * len(attributes)
         self.found.append((tag, attributes))
+
+
+def _count_ahead(chunks: Iterator[bytes], budget: Budget) -> None:
+    """Counting is so much faster than parsing that it saves a long wait for a refusal."""
+    for chunk in chunks:
+        budget.tags += chunk.count(b"<") - chunk.count(b"</")
+        budget.cells += chunk.count(b"</v>") + chunk.count(b"</is>")
+        budget.check()
 
 
 def _key(name: str) -> str:

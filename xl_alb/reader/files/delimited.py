@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import groupby, islice
+from itertools import compress, groupby, islice
 
 from xl_alb.reader.files.limits import LAST_ROW, Budget, Refusal
 from xl_alb.reader.files.sheet import Sheet
@@ -41,7 +41,7 @@ def _grid(text: str, name: str, separator: str, strict: bool) -> Grid:
         for row, fields in enumerate(_records(text, separator, strict)):
             if row > LAST_ROW:
                 raise Refusal("beyond_sheet")
-            for column, field in enumerate(fields if any(fields) else ()):
+            for column, field in compress(enumerate(fields), fields):
                 if not strict and separator in field and ("\n" in field or "\r" in field):
                     raise Refusal("open_quote", row=row + 1)
                 sheet.put(row, column, text_value(field))

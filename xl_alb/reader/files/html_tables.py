@@ -69,7 +69,7 @@ class _Tables(HTMLParser):
         self._budget.places += column - self._column + across
         self._budget.check()
         if down or across:
-            self.sheet.merged.append((row, column, row + down, column + across))
+            self.sheet.merge(row, column, row + down, column + across)
         self._covered.update(dict.fromkeys(range(column, column + across + 1), row + down))
         self._column, self._text = column, []
         # Where the page shows a rounded number, Excel keeps the whole one here.

@@ -102,7 +102,7 @@ class _Document(Listener):
         columns_spanned = _run(columns.start, cell.get("table:number-columns-spanned"))
         if len(rows_spanned) * len(columns_spanned) > 1:
             corners = rows_spanned[0], columns_spanned[0], rows_spanned[-1], columns_spanned[-1]
-            self._sheet.merged.append(corners)
+            self._sheet.merge(*corners)
         value = _value(cell, self._paragraphs)
         if value is None or value == "":
             return

@@ -44,6 +44,11 @@ class Sheet:
         if number_format:
             self._formats[row, column] = number_format
 
+    def merge(self, top: int, left: int, bottom: int, right: int) -> None:
+        # Keeping a range takes the time and memory of many places in a row.
+        self._budget.places += 40
+        self.merged.append((top, left, bottom, right))
+
     def grid(self, separator: str | None = None) -> Grid:
         self._budget.check()
         rows: list[Sequence[Value]] = [()] * self._height

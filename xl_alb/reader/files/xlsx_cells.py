@@ -85,7 +85,7 @@ class Cells(Strings):
             if attributes.get("hidden") in TRUE:
                 self._sheet.hidden_rows.add(self._row)
         elif tag == "mergeCell":
-            self._sheet.merged.append(_bounds(attributes["ref"]))
+            self._sheet.merge(*_bounds(attributes["ref"]))
         else:
             if tag == "f" and attributes.get("t") == "array":
                 self._spill = attributes.get("ref")

@@ -83,7 +83,7 @@ class _Workbook(Listener):
         sheet.put(row, column, self._value, None if is_text else self._number_format().code)
         down, across = (int(self._cell.get(way, 0)) for way in ("MergeDown", "MergeAcross"))
         if down or across:
-            sheet.merged.append((row, column, row + down, column + across))
+            sheet.merge(row, column, row + down, column + across)
         self._column += across
 
 
