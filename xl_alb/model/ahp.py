@@ -134,3 +134,6 @@ def _try(matrix: Matrix, row: int, column: int, value: float) -> Repair:
 
 def _times(matrix: Matrix, vector: Sequence[float]) -> tuple[float, ...]:
     return tuple(sum(a * w for a, w in zip(row, vector, strict=True)) for row in matrix)
+
+
+PAPER_AHP = analyse(PAPER_JUDGMENTS)

@@ -2,14 +2,17 @@
 
 import heapq
 from collections import deque
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import TypeVar
 
 Task = TypeVar("Task", bound=Hashable)
 
 
-def working_order(tasks: Sequence[Task], pairs: Iterable[tuple[Task, Task]]) -> list[Task]:
+def working_order(tasks: Sequence[Task], pairs: Collection[tuple[Task, Task]]) -> list[Task]:
     """The valid order nearest to the given one. Tasks in or behind a loop are left out."""
+    position = {task: index for index, task in enumerate(tasks)}
+    if all(position[before] < position[after] for before, after in pairs):
+        return list(tasks)
     successors = _successors(tasks, pairs)
     waiting = [0] * len(tasks)
     for followers in successors:

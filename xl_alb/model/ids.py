@@ -8,6 +8,8 @@ Pair = tuple[TaskId, TaskId]
 
 def as_id(value: object) -> TaskId:
     """Keep text and whole numbers as they were given; anything else becomes text."""
+    if type(value) is str or type(value) is int:
+        return value
     if isinstance(value, Integral):
         return int(value)
     if isinstance(value, Real) and float(value).is_integer():

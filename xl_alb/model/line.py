@@ -125,12 +125,13 @@ def _times(given: Any) -> dict[TaskId, float]:
         _fail("model.times_not_a_mapping")
     times, seen = {}, set()
     for task, time in given.items():
-        if id_text(task) in seen:
-            _fail("model.repeated_task", task=id_text(task))
+        task = as_id(task)
+        if str(task) in seen:
+            _fail("model.repeated_task", task=task)
         if not is_number(time) or time < 0:
-            _fail("model.bad_time", task=id_text(task), value=repr(time))
-        seen.add(id_text(task))
-        times[as_id(task)] = float(time)
+            _fail("model.bad_time", task=task, value=repr(time))
+        seen.add(str(task))
+        times[task] = float(time)
     return times
 
 
@@ -159,7 +160,8 @@ def _groups(given: Any, tasks: _Tasks) -> dict[str, tuple[TaskId, ...]]:
 
 
 def _pair(row: Any, tasks: _Tasks) -> Pair:
-    if isinstance(row, str) or not hasattr(row, "__len__") or len(row) != 2:
+    ordered = type(row) is tuple or (hasattr(row, "__getitem__") and not isinstance(row, str))
+    if not ordered or len(row) != 2:
         _fail("model.bad_pair", value=repr(row))
     before, after = row
     return tasks[before], tasks[after]

@@ -7,13 +7,17 @@ from numbers import Real
 from typing import Any
 
 LARGEST = 1e15
+# The plain types come first because a check against them is many times quicker.
+_NUMBERS = (int, float, Real, Decimal)
 
 
 def is_number(value: Any) -> bool:
     """True for a finite number of a size that a sheet can hold exactly. A bool is no number."""
-    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+    if isinstance(value, bool) or not isinstance(value, _NUMBERS):
         return False
-    return not math.isnan(value) and abs(float(value)) <= LARGEST
+    if isinstance(value, int):
+        return abs(value) <= LARGEST
+    return abs(float(value)) <= LARGEST
 
 
 def is_whole(value: Any) -> bool:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from xl_alb.messages import LANGUAGES, message
-from xl_alb.model.ahp import PAPER_JUDGMENTS, Ahp, analyse
+from xl_alb.model.ahp import PAPER_AHP, Ahp, analyse
 from xl_alb.model.numbers import is_number, is_whole, tidy
 from xl_alb.problems import InputError, problem
 
@@ -174,7 +174,9 @@ class Settings:
     @cached_property
     def ahp(self) -> Ahp | None:
         """The analysis behind the weights; None where they were given as numbers."""
-        return None if self.weights else analyse(self.judgments or PAPER_JUDGMENTS)
+        if self.weights:
+            return None
+        return analyse(self.judgments) if self.judgments else PAPER_AHP
 
     @property
     def goal_weights(self) -> tuple[float, ...]:
