@@ -13,7 +13,7 @@ CHINESE = ("安装", "左侧支架", "并拧紧", "M8 螺栓", "检查", "线束
 NASTY = ("=1+1", "+A1", "-2", "@SUM(A1)", "*", "?", "1.10", "1.1", "007", "7", 'a"<&>', "\x00\x1b")
 
 
-def plan_of(line, stations, *, run=None, what_if=(), **settings):
+def plan_of(line, stations, /, *, run=None, what_if=(), **settings):
     settings = Settings(**settings or {"stations": len(stations)})
     return Plan(line, stations, 1, what_if=what_if, _run=replace(run or Run(), settings=settings))
 

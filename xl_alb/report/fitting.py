@@ -27,7 +27,8 @@ def line_count(text: str, room: float, lang: str) -> int:
 
 def shortened(text: str, room: float, lang: str) -> str:
     """One line of at most that width, ending in "…" where something was left out."""
-    text = " ".join(text.split())
+    # No character is narrower than half a unit, so the rest of a long text need not be measured.
+    text = " ".join(text.split())[: int(room * 2) + 2]
     if printed_width(text, lang) <= room:
         return text
     widths, kept = _widths(lang), 0
@@ -35,6 +36,15 @@ def shortened(text: str, room: float, lang: str) -> str:
     while (room := room - widths[text[kept]]) >= 0:
         kept += 1
     return text[:kept] + "…"
+
+
+def shortened_id(text: str, room: float, lang: str) -> str:
+    """Shortened in the middle, since long ids tend to differ at their end."""
+    head = shortened(text, room, lang)
+    if not head.endswith("…") or head == text:
+        return head
+    tail = shortened(text[::-1], room / 2, lang).removesuffix("…")[::-1]
+    return shortened(text, room - printed_width(tail, lang), lang) + tail
 
 
 def _wrapped_lines(text: str, room: float, lang: str) -> int:

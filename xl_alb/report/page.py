@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import Cell
@@ -21,6 +22,8 @@ LONGEST_TEXT = 32_767
 TALLEST_ROW = 409
 DEFAULT_WIDTH = 9
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# The styles that each workbook has already registered, by language.
+_STYLES: WeakKeyDictionary[Workbook, dict[str, dict[tuple[Style, bool], Any]]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -51,7 +54,7 @@ class Page:
         self.lang = lang
         self._widths: dict[int, float] = {}
         self._usual_height = 0.0
-        self._styles: dict[tuple[Style, bool], Any] = {}
+        self._styles = _STYLES.setdefault(book, {}).setdefault(lang, {})
 
     def set_widths(self, widths: Sequence[float], first: int = 1) -> None:
         for column, width in enumerate(widths, first):

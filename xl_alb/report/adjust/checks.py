@@ -32,8 +32,11 @@ class Checks:
         """Write the task's workings, and give the formula for its check."""
         layout, row = self.layout, self.layout.row[task]
         count = len(layout.sheet.facts.new.stations)
+        # N turns text into 0, which matches no station.
         entry = self._in_row("entry", "ROW()")
-        station = layout.work("at", row, f"IFERROR(MATCH({entry},{layout.stations('number')},0),0)")
+        station = layout.work(
+            "at", row, f"IFERROR(MATCH(N({entry}),{layout.stations('number')},0),0)"
+        )
         if task in self.before or task in self.after:
             layout.work("key", row, f'IF({station}=0,"",{station}*{KEY_BASE}+ROW())')
         return first_of(

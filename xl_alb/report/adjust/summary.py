@@ -29,9 +29,8 @@ def add_summary(layout: Layout) -> None:
         [Column(message(f"adjust.{key}"), 0, NUMBER) for key in ("plan", "adjusted")], first
     )
     formulas = _metrics(layout)
-    largest = facts.line.total_time * max(1, seconds_per_unit(facts.line))
     for figure in figures(facts, facts.plan.metrics):
-        form = figure.number_format or fine_format(figure.value or 0, largest=largest)
+        form = figure.number_format or fine_format(figure.value or 0)
         # While a task has no station, any figure would be plausible and wrong.
         formula = first_of([(f"{invalid}>0", '"–"')], formulas[figure.key])
         _add_metric(layout, figure.label(facts), figure.value, formula, form)

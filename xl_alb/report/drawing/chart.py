@@ -73,10 +73,11 @@ class BarChart:
     legend: Literal["t", "r"] = "t"
 
     def xml(self, lang: str) -> str:
-        grouping, gap, overlap = ("stacked", 25, 100) if self.stacked else ("clustered", 60, 0)
+        grouping, gap, overlap = ("stacked", 25, 100) if self.stacked else ("clustered", 60, -6)
         if len(self.categories.values) < 4:
             gap = 300 // len(self.categories.values)
-        series = "".join(bars.xml(n, self.categories, lang) for n, bars in enumerate(self.bars))
+        edge = WHITE if self.stacked else None
+        series = "".join(b.xml(n, self.categories, lang, edge) for n, b in enumerate(self.bars))
         plot = (
             f'<c:barChart><c:barDir val="col"/><c:grouping val="{grouping}"/>'
             f'<c:varyColors val="0"/>{series}<c:gapWidth val="{gap}"/>'

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from xl_alb.problems import column_letters
 from xl_alb.report.drawing.markup import escaped, fill, font, paragraph, stroke
-from xl_alb.report.styles import BLACK, WHITE
+from xl_alb.report.styles import BLACK
 
 LABEL_SIZE = 9
 POINT_LABEL_SIZE = 8
@@ -50,13 +50,13 @@ class Bars:
     colours: Mapping[int, str] = field(default_factory=dict)
     labels: Mapping[int, str] = field(default_factory=dict)
 
-    def xml(self, index: int, categories: Cells, lang: str) -> str:
+    def xml(self, index: int, categories: Cells, lang: str, edge: str | None) -> str:
         upright = '<c:invertIfNegative val="0"/>'
         points = "".join(
-            f'<c:dPt><c:idx val="{at}"/>{upright}<c:bubble3D val="0"/>{_bar(colour)}</c:dPt>'
+            f'<c:dPt><c:idx val="{at}"/>{upright}<c:bubble3D val="0"/>{_bar(colour, edge)}</c:dPt>'
             for at, colour in self.colours.items()
         )
-        look = _bar(self.colour) + upright + points + self._labels(lang)
+        look = _bar(self.colour, edge) + upright + points + self._labels(lang)
         return f"<c:ser>{_head(index, self.name)}{look}{_data(categories, self.cells)}</c:ser>"
 
     def _labels(self, lang: str) -> str:
@@ -122,8 +122,8 @@ def _data(categories: Cells, values: Cells) -> str:
     return f"<c:cat>{categories.xml()}</c:cat><c:val>{values.xml()}</c:val>"
 
 
-def _bar(colour: str) -> str:
-    return f"<c:spPr>{fill(colour)}{stroke(WHITE, 0.5)}</c:spPr>"
+def _bar(colour: str, edge: str | None = None) -> str:
+    return f"<c:spPr>{fill(colour)}{stroke(edge, 0.75)}</c:spPr>"
 
 
 def _marker(cells: Cells, symbol: str, size: int, colour: str) -> str:

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 
 from openpyxl import Workbook
 
-from xl_alb.messages import message, number_text, text
+from xl_alb.messages import Message, message, number_text, text
 from xl_alb.model.ids import TaskId
 from xl_alb.model.numbers import tidy
 from xl_alb.report import styles
 from xl_alb.report.drawing.chart import MOST_SERIES, Axis, BarChart
 from xl_alb.report.drawing.series import POINT_LABEL_SIZE, Bars
-from xl_alb.report.fitting import POINTS_PER_UNIT, printed_width, shortened
+from xl_alb.report.fitting import POINTS_PER_UNIT, printed_width, shortened, shortened_id
 from xl_alb.report.pictures.colours import UNTYPED, work_type_colours
 from xl_alb.report.results.facts import Facts
 from xl_alb.report.results.load_chart import limit_line, load_title
@@ -19,10 +19,10 @@ from xl_alb.report.results.sheet import LANDSCAPE_WIDTH, Sheet, left_out
 
 KEYS_IN_A_ROW = 8
 STATIONS_ON_A_PAGE = 15
-MOST_STATIONS = 150
-MOST_TASKS = 2000
 # A series holds the nth task of every station, and the takt line takes one more.
-MOST_LAYERS = MOST_SERIES - 1
+LIMITS = {"stations": 150, "tasks": 2000, "layers": MOST_SERIES - 1}
+# About as many labels as a page has room for, one above the other.
+MOST_LABELS = 45
 PLAIN_BLUES = ("9CC7EE", "C5DEF5")
 # What the axes take of the chart, in points.
 MARGINS = (60, 45)
@@ -30,13 +30,8 @@ MARGINS = (60, 45)
 
 def add_yamazumi(book: Workbook, facts: Facts) -> None:
     stations = facts.new.stations
-    if (
-        len(stations) > MOST_STATIONS
-        or len(facts.order) > MOST_TASKS
-        or max(map(len, stations)) > MOST_LAYERS
-    ):
-        limits = {"stations": MOST_STATIONS, "tasks": MOST_TASKS, "layers": MOST_LAYERS}
-        left_out(book, facts, "pictures.yamazumi", message("pictures.yamazumi_too_large", **limits))
+    if reason := _too_dense(facts):
+        left_out(book, facts, "pictures.yamazumi", reason)
         return
     sheet = Sheet(
         book, facts, "pictures.yamazumi", [LANDSCAPE_WIDTH / KEYS_IN_A_ROW] * KEYS_IN_A_ROW
@@ -55,6 +50,16 @@ def add_yamazumi(book: Workbook, facts: Facts) -> None:
         shown = range(first, min(first + on_a_page, len(stations)))
         sheet.draw(_chart(sheet, shown, colours, height), height)
     sheet.finish()
+
+
+def _too_dense(facts: Facts) -> Message | None:
+    stations, times = facts.new.stations, facts.line.times
+    sizes = {"stations": len(stations), "tasks": len(times), "layers": max(map(len, stations))}
+    if any(sizes[name] > most for name, most in LIMITS.items()):
+        return message("pictures.yamazumi_too_large", **LIMITS)
+    if max(times.values()) <= facts.limit / MOST_LABELS:
+        return message("pictures.yamazumi_too_thin")
+    return None
 
 
 def _add_key(sheet: Sheet, colours: dict[str, str]) -> None:
@@ -114,7 +119,7 @@ def _label(facts: Facts, task: TaskId, bar_width: float) -> str:
     time = f" ({number_text(facts.line.times[task])})"
     left = room - printed_width(time, facts.lang)
     if printed_width(facts.ids[task], facts.lang) > left:
-        return shortened(facts.ids[task], room, facts.lang)
+        return shortened_id(facts.ids[task], room, facts.lang)
     if task in facts.names and printed_width(facts.ids[task], facts.lang) + 8 <= left:
         return shortened(f"{facts.ids[task]} {facts.names[task]}", left, facts.lang) + time
     return facts.ids[task] + time

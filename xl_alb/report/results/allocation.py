@@ -26,7 +26,7 @@ from xl_alb.report.results.sheet import (
 )
 from xl_alb.report.styles import Style
 
-LINES_IN_A_ROW = 8
+LINES_IN_A_ROW = 12
 # Names are shown beside the ids while all of them together stay this short.
 ROOM_FOR_NAMES = 900
 # The chart takes what the table leaves of the page, within these bounds.
@@ -54,7 +54,9 @@ def add_allocation(book: Workbook, facts: Facts) -> None:
         spare = sheet.room_left() - _height(sheet, columns, rows)
         if spare >= CHART_HEIGHTS[0]:
             break
-    _glance(sheet, columns, min(max(spare, CHART_HEIGHTS[0]), CHART_HEIGHTS[1]))
+    _glance(
+        sheet, columns, spare if CHART_HEIGHTS[0] <= spare <= CHART_HEIGHTS[1] else CHART_HEIGHTS[1]
+    )
     _table(sheet, columns, rows)
     if facts.today:
         rows = list(_rows(facts, columns, facts.today))
@@ -77,8 +79,9 @@ def _columns(facts: Facts, width: float) -> list[Column]:
         figures.append(time_column(facts, "results.share"))
     figures += [time_column(facts, "results.idle"), Column("", 13, MIDDLE)]
     rest = round(width) - 10 - sum(column.width for column in figures)
-    long_labels = facts.names or any(len(label) > 4 for label in facts.ids.values())
-    for_tasks = round(rest * (0.68 if long_labels else 0.5))
+    of_tasks = sum(len(label) + 2 for label in _labels(facts).values())
+    of_times = sum(len(number_text(time)) + 2 for time in facts.line.times.values())
+    for_tasks = round(rest * min(0.75, max(0.35, of_tasks / (of_tasks + of_times))))
     return [
         Column(message("results.station"), 10, LABEL),
         Column(message("results.tasks_in_order"), for_tasks),

@@ -11,12 +11,13 @@ from xl_alb.model.ids import TaskId
 from xl_alb.model.numbers import tidy
 from xl_alb.model.plan import Plan
 from xl_alb.model.verdict import duration
-from xl_alb.report.fitting import shortened
+from xl_alb.report.fitting import shortened, shortened_id
 
 # No row could show more. The input sheets keep the whole text.
 WIDEST_ID = 120
 WIDEST_NAME = 300
 MOST_DIGITS = 8
+SCIENTIFIC = "0.000E+00"
 
 
 @dataclass(frozen=True)
@@ -50,13 +51,14 @@ class Facts:
         self.today = self._today()
         self.station_of = allocation.station_numbers(plan.stations)
         self.order = [task for tasks in plan.stations for task in tasks]
-        self.ids = {task: shortened(str(task), WIDEST_ID, lang) for task in line.times}
+        self.ids = {task: shortened_id(str(task), WIDEST_ID, lang) for task in line.times}
         self.names = self._texts(line.names.items(), WIDEST_NAME)
         self.work_types = self._texts(line.work_types.items(), WIDEST_ID)
         self.shared = max(plan.operators + (self.today.operators if self.today else [])) > 1
         self.limit = settings.takt or plan.cycle_time
-        shares = [*self.new.shares, *(self.today.shares if self.today else ())]
-        self.time_format = number_format([*line.times.values(), *shares], line.total_time)
+        both = [self.new, self.today] if self.today else [self.new]
+        loads = [load for staffed in both for load in (*staffed.loads, *staffed.shares)]
+        self.time_format = number_format([*line.times.values(), *loads])
 
     @property
     def limit_name(self) -> Message:
@@ -92,18 +94,16 @@ class Facts:
         return Staffed(stations, allocation.station_loads(self.line.times, stations), operators)
 
 
-def number_format(values: Iterable[float], largest: float = 0.0) -> str:
+def number_format(values: Iterable[float]) -> str:
     """One format for a column: the decimals that the values need, within a column's width."""
-    sizes = {abs(value) for value in values} - {0.0}
+    sizes = {tidy(abs(value)) for value in values} - {0.0}
     if not sizes:
         return "0"
-    enough = max(2, 2 - _magnitude(min(sizes)))
-    exact = (n for n in range(enough) if all(round(size, n) == tidy(size) for size in sizes))
-    places = next(exact, enough)
-    whole_digits = max(1, _magnitude(max(largest, *sizes)) + 1)
-    if whole_digits + places > MOST_DIGITS:
-        # General rounds to the room that there is, and so never shows ####.
-        return "General"
+    smallest, room = _magnitude(min(sizes)), MOST_DIGITS - max(1, _magnitude(max(sizes)) + 1)
+    if room < max(0, -smallest):
+        return SCIENTIFIC
+    enough = min(room, max(2, 2 - smallest))
+    places = next((n for n in range(enough) if all(round(s, n) == s for s in sizes)), enough)
     return "0" + ("." + "0" * places if places else "")
 
 

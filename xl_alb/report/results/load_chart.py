@@ -7,7 +7,7 @@ from xl_alb.messages import message, text
 from xl_alb.report import styles
 from xl_alb.report.drawing.chart import Axis, BarChart
 from xl_alb.report.drawing.series import Bars, Level
-from xl_alb.report.results.facts import Facts
+from xl_alb.report.results.facts import SCIENTIFIC, Facts
 from xl_alb.report.results.sheet import Sheet
 
 MOST_BARS = 150
@@ -60,5 +60,5 @@ def load_title(facts: Facts) -> str:
 def values_fit(values: Sequence[float], number_format: str, bar_width: float) -> bool:
     """Whether each value can be written across its bar."""
     decimals = len(number_format.partition(".")[2])
-    digits = 11 if number_format == "General" else len(f"{max(values):.{decimals}f}")
+    digits = len(SCIENTIFIC if number_format == SCIENTIFIC else f"{max(values):.{decimals}f}")
     return digits * POINTS_PER_DIGIT <= bar_width * 0.9

@@ -42,9 +42,9 @@ def add_metrics(book: Workbook, facts: Facts) -> None:
     keys = ("today", "new", "change") if facts.today else ("new",)
     columns = [
         Column(message("results.metric"), 25, TEXT.but(bold=True)),
-        *(Column(message(f"results.{key}"), 13, NUMBER) for key in keys),
+        *(Column(message(f"results.{key}"), 15, NUMBER) for key in keys),
         Column(
-            message("results.meaning"), 73 - 13 * len(keys), TEXT.but(size=9, colour=styles.GREY)
+            message("results.meaning"), 79 - 15 * len(keys), TEXT.but(size=9, colour=styles.GREY)
         ),
     ]
     sheet = Sheet(book, facts, "results.metrics", widths_of(columns, PORTRAIT_WIDTH))
@@ -75,11 +75,9 @@ def figures(facts: Facts, metrics: Metrics) -> list[Figure]:
     ]
 
 
-def fine_format(*values: float, largest: float = 0.0) -> str:
-    """For figures that are seldom round: at least two decimals."""
-    return number_format(
-        [value for value in values if value > 1e-9 * max(values)] + [1.01], largest
-    )
+def fine_format(*values: float) -> str:
+    """For figures that are seldom round: as many decimals as an endless one would get."""
+    return number_format([max(values) * math.pi / 3 or math.pi])
 
 
 def _all_figures(facts: Facts, staffed: Staffed, metrics: Metrics) -> Iterator[Figure]:

@@ -1,15 +1,18 @@
 """Each product's load at each station, with the overloads flagged."""
 
+from itertools import chain
+
 from openpyxl import Workbook
 
 from xl_alb.messages import message
 from xl_alb.model.check import TOLERANCE
 from xl_alb.model.numbers import tidy
+from xl_alb.model.verdict import duration
 from xl_alb.report import styles
 from xl_alb.report.drawing.chart import Axis, BarChart
 from xl_alb.report.drawing.series import Bars, Cells
 from xl_alb.report.fitting import shortened
-from xl_alb.report.results.columns import looks_of, time_column
+from xl_alb.report.results.columns import looks_of
 from xl_alb.report.results.facts import Facts, number_format
 from xl_alb.report.results.load_chart import HEADROOM, MOST_BARS, limit_line, load_title
 from xl_alb.report.results.sheet import (
@@ -38,21 +41,23 @@ def add_products(book: Workbook, facts: Facts) -> None:
     if not loads:
         return
     names = {product: shortened(product, 60, facts.lang) for product in loads}
-    number = NUMBER.but(number_format=number_format(v for own in loads.values() for v in own))
-    width, products = fitted(names.values(), facts.lang, 13, 16), list(loads)
+    number = NUMBER.but(number_format=number_format(chain(facts.new.shares, *loads.values())))
+    width, products = fitted(names.values(), facts.lang, 15, 17), list(loads)
     tables = [
         products[at : at + PRODUCTS_IN_A_TABLE]
         for at in range(0, len(products), PRODUCTS_IN_A_TABLE)
     ]
     fixed = [
         Column(message("results.station"), 12, LABEL),
-        time_column(facts, "results.weighted_mean", True),
+        Column(facts.in_unit("results.weighted_mean"), 15, number.but(bold=True)),
     ]
     headers = [[*fixed, *(Column(names[p], width, number) for p in table)] for table in tables]
     sheet = Sheet(book, facts, "results.products", widths_of(headers[0], PORTRAIT_WIDTH))
     overloads = sum(_overloaded(facts, load) for own in loads.values() for load in own)
     key = "results.overloads" if overloads else "results.no_overloads"
-    sheet.say(message(key, count=overloads, limit=facts.limit_name), LEAD)
+    pace = "results.products_takt" if facts.settings.takt else "results.products_cycle_time"
+    limit = message(pace, time=duration(facts.line, facts.limit))
+    sheet.say(message(key, count=overloads, limit=limit), LEAD)
     sheet.say(message("results.products_note", load=load_title(facts)), styles.NOTE)
     for table, columns in zip(tables, headers, strict=True):
         _table(sheet, columns, {product: loads[product] for product in table})

@@ -1,0 +1,161 @@
+"""Make the pictures in docs/images from real workbooks.
+
+    pip install -e ".[docs]" && python docs/make_images.py
+
+It needs LibreOffice, Poppler, and the fonts Carlito and Noto Sans CJK SC.
+"""
+
+import os
+import re
+import subprocess
+import tempfile
+from io import BytesIO
+from pathlib import Path
+from zipfile import ZipFile
+
+from openpyxl import load_workbook
+from PIL import Image, ImageOps
+
+import xl_alb
+from xl_alb.messages import LANGUAGES, text
+from xl_alb.report.adjust.layout import FIRST_ROW
+from xl_alb.report.inputs import example_line, write_template
+
+IMAGES = Path(__file__).parent / "images"
+DOTS_PER_INCH, FOOTER_INCHES, MARGIN, COLOURS = 110, 0.62, 14, 96
+EXAMPLE_SHEETS = {
+    "allocation": "results.allocation",
+    "metrics": "results.metrics",
+    "what-if": "results.what_if",
+    "moves": "results.moves",
+    "yamazumi": "pictures.yamazumi",
+    "diagram": "pictures.diagram",
+    "cards": "pictures.cards",
+    "adjust": "adjust.sheet",
+}
+CHAIR_SHEETS = {"products": "results.products", "work-types": "pictures.yamazumi"}
+TEMPLATE_SHEETS = {"tasks": 1, "ahp": 3, "settings": 4}
+# Long tables are cut off at about this many pixels.
+TALLEST = {"moves": 480, "tasks": 520}
+FONTS = """<fontconfig><include>/etc/fonts/fonts.conf</include><alias binding="same">
+<family>Microsoft YaHei</family><prefer><family>Noto Sans CJK SC</family></prefer></alias>
+</fontconfig>"""
+
+# A made-up line for two chairs: English and Chinese name, the two times, and the work type.
+CHAIRS = (
+    ("Fetch the base", "取底座", 12, 12, 2),
+    ("Fit the castors", "装脚轮", 30, 30, 0),
+    ("Fit the gas lift", "装气压杆", 16, 16, 0),
+    ("Unwrap the seat", "拆座垫包装", 14, 18, 2),
+    ("Bolt on the seat", "固定座垫", 34, 38, 0),
+    ("Fit the armrests", "装扶手", 10, 42, 0),
+    ("Fit the backrest", "装靠背", 36, 40, 0),
+    ("Test the lift", "升降测试", 18, 18, 1),
+    ("Inspect", "外观检查", 15, 21, 1),
+    ("Pack", "装箱", 40, 44, 0),
+)
+WORDS = {
+    "en": (("Standard", "Deluxe"), ("Value added", "Necessary", "Waste")),
+    "zh": (("标准型", "豪华型"), ("增值", "必要非增值", "浪费")),
+}
+
+
+def chair_line(lang: str) -> xl_alb.Line:
+    (standard, deluxe), types = WORDS[lang]
+    rows = dict(enumerate(CHAIRS, 1))
+    return xl_alb.Line(
+        precedence=[
+            (1, 2),
+            (2, 3),
+            (3, 5),
+            (4, 5),
+            (5, 6),
+            (5, 7),
+            (6, 8),
+            (7, 8),
+            (8, 9),
+            (9, 10),
+        ],
+        unit="s",
+        names={task: row[LANGUAGES.index(lang)] for task, row in rows.items()},
+        work_types={task: types[row[4]] for task, row in rows.items()},
+        product_times={
+            standard: {task: row[2] for task, row in rows.items()},
+            deluxe: {task: row[3] for task, row in rows.items()},
+        },
+        product_shares={standard: 3, deluxe: 1},
+    )
+
+
+def retype_a_station(path: Path, sheet: str) -> None:
+    """Move the fifth task to station 2, as a planner would. openpyxl would lose the charts."""
+    number = load_workbook(path, read_only=True).sheetnames.index(sheet) + 1
+    with ZipFile(BytesIO(path.read_bytes())) as old, ZipFile(path, "w") as new:
+        for name in old.namelist():
+            part = old.read(name)
+            if name == f"xl/worksheets/sheet{number}.xml":
+                part = re.sub(rb'(<c r="D%d"[^>]*><v>)1' % (FIRST_ROW + 4), rb"\g<1>2", part)
+            new.writestr(name, part)
+
+
+def photograph(workbook: Path, sheets: dict[str, str], lang: str) -> None:
+    """Save each sheet's first printed page, which its footer names."""
+    folder, pdf = workbook.parent, workbook.with_suffix(".pdf")
+    (folder / "fonts.conf").write_text(FONTS)
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    command = [
+        "soffice",
+        profile,
+        "--headless",
+        "--convert-to",
+        "pdf",
+        "--outdir",
+        folder,
+        workbook,
+    ]
+    fonts = {"FONTCONFIG_FILE": str(folder / "fonts.conf")}
+    subprocess.run(command, check=True, capture_output=True, env=os.environ | fonts)
+    pages = subprocess.check_output(["pdftotext", "-layout", pdf, "-"], encoding="utf-8").split(
+        "\f"
+    )
+    for name, title in sheets.items():
+        footer = re.compile(rf"{re.escape(title)} +\d+ */ *\d+")
+        page = next(str(n) for n, words in enumerate(pages, 1) if footer.search(words))
+        options = ["-r", str(DOTS_PER_INCH), "-f", page, "-l", page, "-png"]
+        image = Image.open(BytesIO(subprocess.check_output(["pdftoppm", *options, pdf])))
+        trimmed(image, TALLEST.get(name)).save(IMAGES / f"{name}-{lang}.png", optimize=True)
+
+
+def trimmed(page: Image.Image, tallest: int | None) -> Image.Image:
+    bottom = page.height - round(FOOTER_INCHES * DOTS_PER_INCH)
+    if tallest and tallest < bottom:
+        # Cut along a rule, where no row of text is split.
+        middle = page.convert("L").crop((page.width // 4, 0, page.width * 3 // 4, bottom))
+        rules = (
+            y
+            for y in range(tallest, bottom)
+            if middle.crop((0, y, middle.width, y + 1)).getextrema()[1] < 240
+        )
+        bottom = next(rules, bottom) + 1
+    body = page.convert("RGB").crop((0, 0, page.width, bottom))
+    framed = ImageOps.expand(body.crop(ImageOps.invert(body).getbbox()), MARGIN, "white")
+    return framed.quantize(COLOURS, Image.Quantize.MAXCOVERAGE, kmeans=1, dither=Image.Dither.NONE)
+
+
+def main(folder: Path) -> None:
+    IMAGES.mkdir(exist_ok=True)
+    example, path = xl_alb.solve(example_line(), what_if=(4, 14)), folder / "workbook.xlsx"
+    for lang in LANGUAGES:
+        xl_alb.write(example, path, lang=lang)
+        retype_a_station(path, text("adjust.sheet", lang))
+        photograph(path, {name: text(key, lang) for name, key in EXAMPLE_SHEETS.items()}, lang)
+        xl_alb.write(xl_alb.solve(chair_line(lang), cycle_time=70), path, lang=lang)
+        photograph(path, {name: text(key, lang) for name, key in CHAIR_SHEETS.items()}, lang)
+        write_template(path, example=True, lang=lang)
+        titles = load_workbook(path, read_only=True).sheetnames
+        photograph(path, {name: titles[at] for name, at in TEMPLATE_SHEETS.items()}, lang)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(Path(scratch))
