@@ -35,18 +35,19 @@ def dispatch(
     orders = _orders(places, request, shelf, report)
     if (first := next(orders, None)) is None:
         return
-    with cluster(scheduler) if scheduler else _this_machine(watch) as (executor, room):
+    with cluster(scheduler) if scheduler else _this_machine(watch, jobs) as (executor, room):
         _run(chain([first], orders), executor, jobs or room, report, watch)
 
 
 @contextmanager
-def _this_machine(watch: Watch) -> Iterator[tuple[Executor, int]]:
+def _this_machine(watch: Watch, jobs: int | None) -> Iterator[tuple[Executor, int]]:
     from xl_alb.balancing import warm_up
 
     # Otherwise each worker would compile the kernels for itself.
     warm_up(watch)
-    with LocalWorkers() as workers:
-        yield workers, core_count()
+    count = jobs or core_count()
+    with LocalWorkers(count) as workers:
+        yield workers, count
 
 
 def _orders(

@@ -2,11 +2,13 @@
 
 import os
 import signal
+import sys
 import threading
-from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
-from contextlib import contextmanager, suppress
-from multiprocessing import get_context
+from collections.abc import Callable
+from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
+from contextlib import suppress
+from functools import partial
+from multiprocessing import get_context, resource_tracker
 from typing import Any
 
 
@@ -14,58 +16,72 @@ def core_count() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-class LocalWorkers(Executor):
-    """Runs as many calls at once as it is given, and drops them when it is shut down.
+class LocalWorkers(ThreadPoolExecutor):
+    """Each thread hands its calls to a process of its own. Shutting down drops running calls.
 
-    When a worker dies, a ProcessPoolExecutor fails every call that it holds. So each worker here
-    is a pool of its own, and holds one call at a time.
+    A ProcessPoolExecutor would fail every call that it holds when one worker dies, and could not
+    end a running call on Ctrl-C. Calls must return their failures: one that raises ends its worker.
     """
 
-    def __init__(self) -> None:
-        # Forking is unsafe under threads, and Windows cannot do it.
-        self._context = get_context("spawn")
-        self._lifeline, self._held_end = self._context.Pipe(duplex=False)
-        self._latest: dict[ProcessPoolExecutor, Future[Any]] = {}
+    def __init__(self, count: int) -> None:
+        super().__init__(count, initializer=_hold_back_ctrl_c)
+        self._workers: dict[int, _Worker] = {}
+        self._hiring = threading.Lock()
+        self._closed = False
 
     def submit(self, call: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
-        idle = next((pool for pool, future in self._latest.items() if future.done()), None)
-        pool = idle or ProcessPoolExecutor(1, self._context, _serve, (self._lifeline,))
+        return super().submit(self._in_worker, partial(call, *args, **kwargs))
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = True) -> None:
+        with self._hiring:
+            self._closed = True
+            for worker in self._workers.values():
+                worker.process.kill()
+        super().shutdown(cancel_futures=True)
+        for worker in self._workers.values():
+            worker.release()
+
+    def _in_worker(self, call: Callable[[], Any]) -> Any:
+        thread = threading.get_ident()
+        with self._hiring:
+            if self._closed:
+                raise BrokenExecutor
+            if thread not in self._workers:
+                self._workers[thread] = _Worker()
+            worker = self._workers[thread]
         try:
-            with _ctrl_c_held_back():
-                self._latest[pool] = pool.submit(call, *args, **kwargs)
-        except BrokenExecutor:
-            del self._latest[pool]
-            pool.shutdown()
-            return self.submit(call, *args, **kwargs)
-        return self._latest[pool]
-
-    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
-        self._held_end.close()
-        for pool in self._latest:
-            pool.shutdown(wait)
-        self._lifeline.close()
+            worker.pipe.send(call)
+            return worker.pipe.recv()
+        except (EOFError, OSError) as error:
+            with self._hiring:
+                self._workers.pop(thread).release()
+            raise BrokenExecutor from error
 
 
-@contextmanager
-def _ctrl_c_held_back() -> Iterator[None]:
+class _Worker:
+    def __init__(self) -> None:
+        # Forking is unsafe under threads, and Windows cannot do it.
+        context = get_context("spawn")
+        self.pipe, far_end = context.Pipe()
+        self.process = context.Process(target=_serve, args=(far_end,), daemon=True)
+        self.process.start()
+        far_end.close()
+
+    def release(self) -> None:
+        self.pipe.close()
+        self.process.join()
+
+
+def _hold_back_ctrl_c() -> None:
     """A new worker inherits this, so Ctrl-C cannot hit it in the middle of its imports."""
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+    if sys.platform != "win32":
+        resource_tracker.ensure_running()  # Starting it later would lift the block.
+        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
 
 
-def _serve(lifeline: Any) -> None:
+def _serve(pipe: Any) -> None:
+    """Until the pipe closes, which it also does when the parent is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with, args=(lifeline,), daemon=True).start()
-
-
-def _end_with(lifeline: Any) -> None:
-    """The pipe closes when the parent is done, interrupted or killed."""
     with suppress(EOFError, OSError):
-        lifeline.recv_bytes()
-    os._exit(0)
+        while True:
+            pipe.send(pipe.recv()())
