@@ -1,26 +1,20 @@
-"""From a worksheet function's arguments to a line, its settings and an assignment."""
+"""From a worksheet function's arguments to a question and an assignment."""
 
 from dataclasses import replace
 from typing import Any
 
-from xl_alb.addin.formulas.figures import is_label, judgments
+from xl_alb.addin.formulas.figures import is_label, judgments, stop_on_errors
 from xl_alb.addin.formulas.selection import NOTHING, Selection
 from xl_alb.model.ids import TaskId
 from xl_alb.model.line import Line
 from xl_alb.model.settings import Settings, checked_setting
 from xl_alb.problems import InputError, problem
-from xl_alb.reader import read_book
 from xl_alb.reader.cells.numbers import read_number
 from xl_alb.reader.cells.stations import read_stations
 from xl_alb.reader.cells.times import read_times
 from xl_alb.reader.findings import Findings
-from xl_alb.reader.grid import Book
 
 GOAL_COUNT = 3
-
-
-def line_from(tasks: Selection, precedence: Selection, settings: Selection) -> Line:
-    return read_book(Book("", [tasks.grid]))
 
 
 def question(
@@ -39,7 +33,7 @@ def question(
     if takt:
         findings = Findings()
         (time,), _ = read_times([takt], findings, line.unit)
-        findings.stop_on_errors()
+        stop_on_errors(findings)
         changes["cycle_time"] = checked_setting("cycle_time", time or 0)
     return replace(line._settings, **changes)
 
@@ -66,7 +60,7 @@ def assigned(line: Line, tasks: Selection, assignment: Selection) -> dict[TaskId
         assignment.fail("out_of_step")
     findings = Findings()
     stations = dict(zip(rows.values(), read_stations(entries, findings), strict=True))
-    findings.stop_on_errors()
+    stop_on_errors(findings)
     return _complete(line, {task: station for task, station in stations.items() if station})
 
 

@@ -5,6 +5,7 @@ import re
 from xl_alb.addin.formulas.selection import Selection
 from xl_alb.model.ahp import RANDOM_INDEX, Ahp, analyse
 from xl_alb.model.standard_time import TimeStudy
+from xl_alb.problems import InputError
 from xl_alb.reader.cells.entry import Entry
 from xl_alb.reader.cells.factors import read_allowances, read_rating
 from xl_alb.reader.cells.judgments import read_matrix
@@ -17,6 +18,11 @@ def is_label(entry: Entry) -> bool:
     """Text that does not start like a number: a heading, or the name of a goal."""
     text = entry.value
     return isinstance(text, str) and not entry.empty and not re.match(r"\W*\d", narrow(text))
+
+
+def stop_on_errors(findings: Findings) -> None:
+    if findings.errors:
+        raise InputError(findings.errors)
 
 
 def judgments(matrix: Selection) -> tuple[tuple[float, ...], ...]:
@@ -32,7 +38,7 @@ def judgments(matrix: Selection) -> tuple[tuple[float, ...], ...]:
         matrix.fail("not_square", most=max(RANDOM_INDEX))
     findings = Findings()
     found = read_matrix(rows, findings)
-    findings.stop_on_errors()
+    stop_on_errors(findings)
     assert found is not None
     return found
 
@@ -49,7 +55,7 @@ def standard_time(observations: Selection, rating: Selection, allowance: Selecti
     pace, extra = rating.single(), allowance.single()
     factor = read_rating(pace) if pace else 1.0
     share = read_allowances([extra], findings)[0] if extra else None
-    findings.stop_on_errors()
+    stop_on_errors(findings)
     if not times:
         observations.fail("no_numbers")
     return TimeStudy(tuple(times), factor, share or 0.0).standard_time

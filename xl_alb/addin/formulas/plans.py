@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import zip_longest
 
-from xl_alb.addin.formulas.arguments import assigned, line_from, question, task_rows
+from xl_alb.addin.formulas.arguments import assigned, question, task_rows
 from xl_alb.addin.formulas.calling import LONGEST_TEXT, Table, Value
+from xl_alb.addin.formulas.lines import line_from
 from xl_alb.addin.formulas.memory import plan_for
 from xl_alb.addin.formulas.selection import NOTHING, Selection
 from xl_alb.messages import message
