@@ -1,39 +1,38 @@
-"""From files and grids of cells to a line and its settings."""
+"""From files, tables and grids of cells to a line and its settings."""
 
 from collections.abc import Mapping
+from dataclasses import replace
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from xl_alb.model.line import Line
-from xl_alb.model.origin import Origin
 from xl_alb.problems import InputError, problem
-from xl_alb.reader.grid import RESULT_MARK, Book
+from xl_alb.reader.grid import Book
 
 
 def read_source(
     source: Any, *, sheet: str | None = None, columns: Mapping[str, str] | None = None
 ) -> Line:
-    from xl_alb.reader.files import load_book
+    """Read a file, given its path, or a pandas DataFrame."""
+    if isinstance(source, str | PathLike):
+        from xl_alb.reader.files import load_book
 
-    return read_book(load_book(Path(source)), sheet=sheet, columns=columns)
+        book = replace(load_book(Path(source)), name=str(Path(source)))
+    elif hasattr(source, "itertuples"):
+        from xl_alb.reader.frames import frame_book
+
+        book = frame_book(source)
+    else:
+        raise InputError(problem("reading.bad_source", kind=type(source).__name__))
+    return read_book(book, sheet=sheet, columns=columns)
 
 
 def read_book(
     book: Book, *, sheet: str | None = None, columns: Mapping[str, str] | None = None
 ) -> Line:
-    """Reads tables with the headers Task, Time, Predecessors and Current station."""
-    for grid in book.grids:
-        for top, header in enumerate(grid.rows[:5]):
-            words = [str(value).split(" (")[0] for value in header]
-            if "Task" in words and "Time" in words and grid.value(0, 0) != RESULT_MARK:
-                rows: list[Any] = [dict(zip(words, r, strict=False)) for r in grid.rows[top + 1 :]]
-                by_id = {str(row["Task"]): row for row in rows if row.get("Task")}
-                lists = {t: str(row.get("Predecessors") or "") for t, row in by_id.items()}
-                now = {t: row.get("Current station") for t, row in by_id.items()}
-                return Line(
-                    {task: float(row["Time"]) for task, row in by_id.items()},
-                    [(p, t) for t, own in lists.items() for p in own.replace(",", " ").split()],
-                    current_station={task: int(at) for task, at in now.items() if at},
-                    _origin=Origin(file=book.name),
-                )
-    raise InputError(problem("model.no_tasks"))
+    """The line with its settings and origin. Raises InputError, which lists every problem."""
+    # Imported here, so that those who only need `grid` do not wait for the whole reader.
+    from xl_alb.reader.book import Reading
+
+    return Reading(book).read(sheet, columns)

@@ -49,7 +49,10 @@ class Findings:
             return None
 
     def stop_on_errors(self) -> None:
-        """Raise the errors, if any: sheet by sheet from the top, then those with no cell."""
         if self.errors:
-            distinct = {(item.cells, item.text()): item for item in self.errors}.values()
-            raise InputError(sorted(distinct, key=lambda item: (not item.cells, item.cells[:1])))
+            raise InputError(self.sorted_errors())
+
+    def sorted_errors(self) -> list[Problem]:
+        """Each once: sheet by sheet from the top, then those with no cell."""
+        distinct = {(item.cells, item.text()): item for item in self.errors}.values()
+        return sorted(distinct, key=lambda item: (not item.cells, item.cells[:1]))

@@ -52,7 +52,7 @@ class ListReader:
         return self._restored(entry, owner, whole)
 
     def _restored(self, entry: Entry, owner: str | None, whole: list[str]) -> list[str]:
-        readings = [(task,) for task in whole if task != owner]
+        readings: list[tuple[str, ...]] = [(task,) for task in whole if task != owner]
         readings += possible_lists(entry, self.index, owner)
         stored = "date" if is_date(entry.value) else "number"
         if len(readings) > 1:

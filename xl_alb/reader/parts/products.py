@@ -1,0 +1,63 @@
+"""Several products on one line: a time column for each, and their shares of demand."""
+
+import math
+from collections.abc import Mapping
+
+from xl_alb.model.ids import TaskId
+from xl_alb.reader.cells.entry import Entry
+from xl_alb.reader.cells.numbers import decimal_mark, is_percent, read_number
+from xl_alb.reader.findings import Findings
+from xl_alb.reader.parts.tasks import Tasks
+from xl_alb.reader.tables.table import Column
+
+# Three shares of 33% are meant to be the whole.
+SHARE_ROUNDING = 0.021
+
+
+def read_products(
+    tasks: Tasks,
+    values: Mapping[Column, list[float | None]],
+    common: Mapping[str, float],
+    findings: Findings,
+) -> tuple[dict[str, dict[TaskId, float]], dict[str, float]]:
+    """Times by product and task, and shares. A time in `common` holds for every product."""
+    columns = tasks.layout.all("product")
+    names = [column.header.product or column.letters for column in columns]
+    products: dict[str, dict[TaskId, float]] = {}
+    for name, column in zip(names, columns, strict=True):
+        if name in products:
+            findings.error("repeated_product", columns[names.index(name)].cell, column.cell)
+        if not tasks.layout.table.filled[column.index] and not common:
+            findings.error("product_without_times", column.cell, product=name)
+        products[name] = {}
+        for (task, entry), time in zip(tasks.each(column), values[column], strict=True):
+            products[name][task] = common.get(task, 0.0) if time is None else time
+            tasks.cells["product_times", (name, task)] = entry.cell
+    return products, dict(zip(names, _shares(tasks, names, findings), strict=True))
+
+
+def _shares(tasks: Tasks, names: list[str], findings: Findings) -> list[float]:
+    row, columns = tasks.layout.share_row, tasks.layout.all("product")
+    if row is None or row < 0:
+        findings.error("no_shares", *(column.cell for column in columns))
+        return [0.0] * len(columns)
+    entries = [tasks.layout.table.view.entry(row, column.index) for column in columns]
+    mark = decimal_mark(entries)
+    found = [findings.attempt(_share, e, n, mark) for e, n in zip(entries, names, strict=True)]
+    tasks.cells |= {("product_shares", n): e.cell for n, e in zip(names, entries, strict=True)}
+    shares, cells = [share or 0.0 for share in found], [entry.cell for entry in entries]
+    if None in found:
+        return shares
+    if not any(shares):
+        findings.error("zero_shares", *cells)
+    elif any(map(is_percent, entries)) and not math.isclose(sum(shares), 1, abs_tol=SHARE_ROUNDING):
+        if max(shares) > 1 and not all(map(is_percent, entries)):
+            findings.error("mixed_shares", *cells)
+        findings.warn("shares_scaled", *cells, total=100 * sum(shares))
+    return shares
+
+
+def _share(entry: Entry, name: str, mark: str | None) -> float:
+    if entry.value is None or (share := read_number(entry, mark)) < 0:
+        entry.fail("missing_share", product=name)
+    return share

@@ -1,0 +1,39 @@
+"""A takt or a station count that stands on the task sheet itself."""
+
+from dataclasses import replace
+
+from xl_alb.messages import message
+from xl_alb.model.line import Line
+from xl_alb.model.settings import Settings
+from xl_alb.reader.findings import Findings
+from xl_alb.reader.parts.setting_cells import loose_settings
+from xl_alb.reader.parts.settings import SettingCells
+from xl_alb.reader.parts.tasks import Tasks
+
+# In order of preference. Such figures often describe today's line, so only one is taken.
+QUESTIONS = (("cycle_time",), ("available_time", "demand"), ("stations",))
+
+
+def with_loose_question(
+    settings: Settings, line: Line, tasks: Tasks, findings: Findings
+) -> Settings:
+    """The settings, asking the task sheet's question if they have none and it makes sense."""
+    if settings.stations or settings.takt:
+        return settings
+    found = list(loose_settings(tasks.layout.table, tasks.rows))
+    for names in QUESTIONS:
+        trial = Findings()
+        cells = SettingCells([item for item in found if item[0] in names], trial)
+        if cells.given.keys() != set(names):
+            continue
+        asked = cells.settings(line.unit)
+        places = {name: cells.given[name].entry.cell for name in names}
+        what = [message(f"model.setting_{name}") for name in names]
+        too_short = asked.takt and asked.takt < max(line.times.values()) and not settings.parallel
+        if trial.errors or too_short or (line.current_station and not settings.parallel):
+            findings.warn("loose_not_used", *places.values(), what=what)
+            continue
+        findings.warn("loose_used", *places.values(), what=what, value=asked.takt or asked.stations)
+        tasks.cells |= {("settings", name): cell for name, cell in places.items()}
+        return replace(settings, **{name: getattr(asked, name) for name in names})
+    return settings

@@ -1,0 +1,58 @@
+"""What stands in or around the task table and was not read, though it may matter."""
+
+from xl_alb.reader.cells.durations import looks_like_time
+from xl_alb.reader.cells.entry import value_text
+from xl_alb.reader.findings import Findings
+from xl_alb.reader.tables.header_row import roles_in
+from xl_alb.reader.tables.headers import ID_ROLES, TIMED_ROLES
+from xl_alb.reader.tables.id_columns import is_code
+from xl_alb.reader.tables.layout import Layout
+
+
+def check_surroundings(layout: Layout, rows: list[int], findings: Findings) -> None:
+    table, view = layout.table, layout.table.view
+    anchor = (layout.one("id") or layout.timed[0]).index
+    cells = [view.entry(row, anchor) for row in rows]
+    hidden = [entry.cell for entry in cells if entry.row in view.grid.hidden_rows]
+    findings.warn_of_all("hidden_rows", [] if view.sideways else hidden)
+    if table.next_table is not None:
+        roles = roles_in(view.rows[table.next_table])
+        if {*roles.values()} & {*ID_ROLES} and {*roles.values()} & {*TIMED_ROLES}:
+            findings.warn("second_table", view.entry(table.next_table, min(roles)).cell)
+    for column in layout.free("multiplier"):
+        if any(value_text(value) != "1" for value in table.values(column)):
+            findings.warn("not_multiplied", column.cell, column=column.label)
+    _tasks_above_headers(layout, findings)
+    _overlong_rows(layout, rows, findings)
+
+
+def _tasks_above_headers(layout: Layout, findings: Findings) -> None:
+    view, ids, time = layout.table.view, layout.one("id"), layout.timed[0]
+    above = [row for row in view.rows if row < layout.table.header_rows.start]
+    cells = [
+        view.entry(row, ids.index).cell
+        for row in above
+        if ids and row != layout.share_row
+        if is_code(value_text(view.value(row, ids.index)))
+        and looks_like_time(view.value(row, time.index))
+    ]
+    findings.warn_of_all("above_headers", cells)
+
+
+def _overlong_rows(layout: Layout, rows: list[int], findings: Findings) -> None:
+    """In a text file, an unquoted "1,2" or "0,5" pushes the rest of its row to the right."""
+    table, view = layout.table, layout.table.view
+    headed = [column for column in table.columns if column.header.text]
+    if view.grid.separator is None or view.sideways or not headed:
+        return
+    last = headed[-1]
+    used = {column.index for column in layout.all(*layout.roles)}
+    for row in rows:
+        width = len(view.grid.rows[view.entry(row, 0).row])
+        extra = view.entry(row, last.index + 1)
+        if extra.value is None or width <= len(view.grid.rows[table.header_rows[-1]]):
+            continue
+        if last.index + 1 in used:
+            findings.warn("list_spilled", extra.cell)
+        else:
+            findings.error("row_too_long", extra.cell, separator=view.grid.separator)

@@ -1,0 +1,128 @@
+"""Which row of a sheet holds the headers, and what they say where they take two rows."""
+
+from collections.abc import Collection
+from itertools import islice
+
+from xl_alb.reader.cells.durations import looks_like_time
+from xl_alb.reader.cells.entry import value_text
+from xl_alb.reader.grid import Value
+from xl_alb.reader.tables.headers import TIME_ROLES, TIMED_ROLES, Header, family, read_header
+from xl_alb.reader.tables.view import Row, View
+from xl_alb.reader.vocabulary import key
+
+# Filled rows and columns. A title block is never this large.
+ROWS_SEARCHED = 100
+COLUMNS_SEARCHED = 300
+ENOUGH_TIMES = 3
+
+
+def known_header_row(view: View, chosen: Collection[str] = ()) -> int | None:
+    """The row with known headers and times beneath them. `chosen` holds keys of named headers."""
+    rows = list(islice(view.rows, ROWS_SEARCHED + 10))
+    best, best_score = None, (0, 0)
+    for place, row in enumerate(rows[:ROWS_SEARCHED]):
+        roles = roles_in(view.rows[row], chosen)
+        families = {family(role) for role in roles.values()} - {"other"}
+        timed = [column for column, role in roles.items() if role in TIMED_ROLES]
+        lone_time = timed and not any(map(looks_like_time, view.rows[row].values()))
+        if len(families) > 1 or lone_time:
+            below = [view.rows[number] for number in rows[place + 1 : place + 10]]
+            candidates = timed or list(islice(view.rows[row], COLUMNS_SEARCHED))
+            score = max(_times_beneath(below, column) for column in candidates), len(families)
+            if score > best_score and (score[0] or len(families) > 1):
+                best, best_score = row, score
+    return best
+
+
+def likely_header_row(view: View) -> int | None:
+    """Where no header is known: the widest row of text that stands over numbers."""
+    rows = list(islice(view.rows.items(), ROWS_SEARCHED))
+    numbered = [
+        len(values) > 1 and any(map(looks_like_time, values.values())) for _, values in rows
+    ]
+    best, width = None, 1
+    for place, (row, values) in enumerate(rows):
+        if sum(numbered[:place]) >= 2 and any(numbered[place - 1 : place]) and best is not None:
+            break
+        if len(values) > width and not numbered[place] and any(numbered[place + 1 : place + 3]):
+            best, width = row, len(values)
+    return best
+
+
+def roles_in(values: Row, chosen: Collection[str] = ()) -> dict[int, str]:
+    """The known headers of a row. A label such as "Station:" belongs to a title block."""
+    roles = {}
+    for column, value in islice(values.items(), COLUMNS_SEARCHED):
+        if isinstance(value, str):
+            label = value.endswith((":", "：")) and looks_like_time(values.get(column + 1))
+            if role := read_header(value).role or (key(value) in chosen and key(value)):
+                roles[column] = "other" if label else role
+    return roles
+
+
+def read_headers(view: View, row: int) -> tuple[dict[int, Header], range]:
+    """Each column's header, and the one or two rows that the headers take."""
+    for upper in (row, row - 1):
+        if _are_two_rows(view, upper, upper == row):
+            parents = _parents(view, upper)
+            columns = sorted({*parents, *view.rows[upper + 1]})
+            both = {c: _joined(parents.get(c, ""), view.value(upper + 1, c)) for c in columns}
+            return both, range(upper, upper + 2)
+    headers = {column: read_header(value_text(value)) for column, value in view.rows[row].items()}
+    return headers, range(row, row + 1)
+
+
+def _times_beneath(rows: list[Row], column: int) -> int:
+    count = 0
+    for values in rows:
+        value = values.get(column)
+        if count and len({family(role) for role in roles_in(values).values()}) > 1:
+            break
+        count += looks_like_time(value)
+    return min(count, ENOUGH_TIMES)
+
+
+def _are_two_rows(view: View, upper: int, upper_is_known: bool) -> bool:
+    top, bottom = view.rows.get(upper), view.rows.get(upper + 1)
+    if view.ours or not top or not bottom:
+        return False
+    alone = [read_header(value_text(top[column])).role for column in top if column not in bottom]
+    if not upper_is_known:
+        # Headers above blank cells, or merged down into them, make the upper row part of it.
+        inside = all(column >= min(bottom) - 3 for column in top)
+        return inside and any(alone) and not any(map(looks_like_time, top.values()))
+    numbers = [value_text(value) for value in bottom.values() if looks_like_time(value)]
+    if numbers:
+        counting = numbers == [str(number) for number in range(1, len(numbers) + 1)]
+        return counting and len(numbers) > 1 and min(top) not in bottom
+    headers = [read_header(value_text(value)) for value in bottom.values()]
+    if all(header.role or header.unit for header in headers):
+        return len(bottom) > 1 or headers[0].unit is not None
+    return min(top) not in bottom and len(bottom) > 1 and any(c not in top for c in bottom)
+
+
+def _parents(view: View, row: int) -> dict[int, str]:
+    """The upper headers, each carried to the right over the lower ones that it spans."""
+    top, parents = view.rows[row], {}
+    for column in sorted({*top, *view.rows[row + 1]}):
+        if column in top:
+            parents[column] = value_text(top[column])
+        elif column - 1 in parents and column - 1 in view.rows[row + 1]:
+            parents[column] = parents[column - 1]
+    return parents
+
+
+def _joined(parent: str, value: Value) -> Header:
+    child = value_text(value)
+    above, below = read_header(parent), read_header(child)
+    both = read_header(f"{parent} {child}".strip())
+    unit, clock = below.unit or above.unit, below.clock or above.clock
+    if not child or not parent:
+        return both
+    if child.isdigit() and above.role in TIMED_ROLES:
+        return Header(both.text, "observation", unit, clock)
+    if both.role not in (None, "other_time", "other") and below.role not in TIME_ROLES[2:4]:
+        return Header(both.text, both.role, unit, clock)
+    if below.role:
+        return Header(child, below.role, unit, clock)
+    return Header(both.text, "other_time" if above.role in TIMED_ROLES else above.role, unit, clock)

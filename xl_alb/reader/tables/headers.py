@@ -1,0 +1,147 @@
+"""What a column's header says: its role, its unit, and how its times are written."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from xl_alb.reader.cells.times import HOURS_MINUTES, MINUTES_SECONDS
+from xl_alb.reader.text import narrow, trimmed
+from xl_alb.reader.vocabulary import HAN, LONGEST_LABEL, meaning, meanings, mentions, phrases, words
+
+ID_ROLES = ("id", "task", "counter", "name")
+# "other_time" is any header that mentions time, such as "Setup time".
+TIME_ROLES = ("standard", "time", "normal", "observed", "cycle", "other_time", "takt")
+TIMED_ROLES = (*TIME_ROLES, "observation", "product")
+LINK_ROLES = ("predecessors", "successors")
+_WITH_TASK = {"counter": "id", "before": "before", "after": "after"} | {
+    role: role for role in ("id", "name", "type", *TIME_ROLES[:5], *LINK_ROLES)
+}
+_NUMBERED = {"time": "observation", "cycle": "observation", "observed": "observation"} | {
+    role: role for role in ("observation", "order", "together", "apart", *LINK_ROLES)
+}
+_BRACKETED = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]")
+_PRODUCT = re.compile(
+    r"(?:time|时间)\s*(?:[(（][^)）]*[)）]\s*)?[:：](.+)", re.IGNORECASE | re.DOTALL
+)
+_HAN_UNIT = re.compile("(毫秒|秒钟?|分钟|小时)$")
+
+
+@dataclass(frozen=True)
+class Header:
+    """`role` is an entry of words.toml's columns, "other_time", "product" or None."""
+
+    text: str = ""
+    role: str | None = None
+    unit: str | None = None
+    clock: str | None = None
+
+    @property
+    def product(self) -> str:
+        named = _PRODUCT.fullmatch(self.text)
+        return trimmed(named[1]) if named else self.text
+
+
+@lru_cache(maxsize=4096)
+def read_header(text: str) -> Header:
+    plain = narrow(text)
+    if (product := _PRODUCT.fullmatch(text)) and not meaning("units", product[1]):
+        return Header(text, "product", split_unit(plain.partition(":")[0])[1])
+    if len(text) > LONGEST_LABEL:
+        return Header(text)
+    label, unit = split_unit(plain)
+    clock = _clock(plain)
+    role = next(filter(None, map(_role, _spellings(plain, label))), None) or _mentioned(label)
+    # "Seconds" and "Fitting (s)" stand over times, but "S" and "Model H" need not.
+    if role is None and (clock or (unit and label and re.search(r"[(\[/]", plain))):
+        role = "other_time"
+    elif role is None and unit and not label and not re.fullmatch("[A-Za-z]", plain):
+        role = "time"
+    return Header(text, role, unit, clock)
+
+
+def split_unit(text: str) -> tuple[str, str | None]:
+    """The label without what is in brackets and without its time unit, and that unit."""
+    text = narrow(text)
+    # The "s" of "Predecessor(s)" is no unit, but that of "Time(s)" is.
+    text = re.sub(r"(?i)(?<=sor|ask|ion|ool|ent|ote)(?<!duration)\(s\)", "s", text)
+    inside = (word for part in _BRACKETED.findall(text) for word in _unit_words(part))
+    unit = next((found for word in inside if (found := meaning("units", word))), None)
+    rest = words(_BRACKETED.sub(" ", text))
+    if len(rest) > 1 and rest[-1] in phrases("parts", "per_piece"):
+        rest = rest[: -2 if rest[-2] == "per" else -1]
+    if rest and (suffix := meaning("units", rest[-1])):
+        rest, unit = rest[:-1], unit or suffix
+    elif rest and (han := _HAN_UNIT.search(rest[-1])):
+        rest, unit = [*rest[:-1], rest[-1][: han.start()]], unit or meaning("units", han[1])
+    return " ".join(rest).removesuffix(" in"), unit
+
+
+def _unit_words(text: str) -> list[str]:
+    """Not the "h" of "h:mm"."""
+    return [] if re.search("[hHmMn时分] ?:", text) else words(text)
+
+
+def _clock(text: str) -> str | None:
+    text = text.lower().replace(" ", "")
+    if re.search(r"h:mm?:ss?|时:分:秒", text):
+        return None
+    if re.search(r"m(in)?:s|分:秒", text):
+        return MINUTES_SECONDS
+    return HOURS_MINUTES if re.search(r"h:m|时:分", text) else None
+
+
+def _spellings(text: str, label: str) -> Iterator[str]:
+    """The header whole, then without its unit, then each language of a header in two."""
+    yield text
+    yield label
+    halves = re.findall(rf"[{HAN}]+|[^{HAN}]+", text)
+    if len(halves) == 1:
+        halves = text.split("\n") if "\n" in text else text.split("/")
+    labels = [label for half in halves if len(label := split_unit(half)[0]) > 1]
+    if len(labels) > 1:
+        yield from labels
+
+
+def _role(label: str) -> str | None:
+    parts = words(label)
+    kept = [word for word in parts if word not in phrases("parts", "fillers")]
+    for spelling in ("".join(parts), re.sub("^直接", "", "".join(kept))):
+        if role := _known().get(spelling):
+            return role
+    numbers = [word for word in kept if word.isdigit()]
+    rest = "".join(word for word in kept if not word.isdigit() and word != "#")
+    return _NUMBERED.get(_known().get(rest, "")) if len(numbers) == 1 else None
+
+
+@cache
+def _known() -> dict[str, str]:
+    """The listed headers, and those made of a word for a task and a listed header."""
+    listed = meanings("columns")
+    made = {}
+    for phrase, role in listed.items():
+        if role in _WITH_TASK:
+            for task in phrases("columns", "task"):
+                made[task + phrase] = made[phrase + task] = _WITH_TASK[role]
+        if role in ("id", "counter", "name"):
+            for station in ("station", "workstation", "ws", "工位", "工作站", "工站"):
+                made[station + phrase] = "current_station"
+    return made | listed
+
+
+def _mentioned(label: str) -> str | None:
+    if len(label.split()) > 6:
+        return None
+    timed = mentions(label, "parts", "time") or label.endswith("zeit")
+    if timed:
+        return "other" if mentions(label, "parts", "not_task_time") else "other_time"
+    for role in LINK_ROLES:
+        if any(stem in label for stem in phrases("parts", role)):
+            counted = re.search(r"\b(number|no|count|all|total)\b|数$", label)
+            return "other" if counted and not label.endswith(("no", "number")) else role
+    return None
+
+
+def family(role: str) -> str:
+    """Roles that stand in for each other count once when a header row is looked for."""
+    return "timed" if role in TIMED_ROLES else "id" if role in ID_ROLES[:3] else role

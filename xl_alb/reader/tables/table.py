@@ -1,0 +1,181 @@
+"""A table on a sheet: its columns and the rows under its headers."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
+
+from xl_alb.problems import Cell, column_letters
+from xl_alb.reader.cells.durations import looks_like_time
+from xl_alb.reader.cells.entry import Entry, value_text
+from xl_alb.reader.grid import Value
+from xl_alb.reader.tables import header_row
+from xl_alb.reader.tables.headers import ID_ROLES, LINK_ROLES, TIMED_ROLES, Header, family
+from xl_alb.reader.tables.view import Row, View
+from xl_alb.reader.vocabulary import meaning
+
+# Columns beyond an empty one belong to the table if they fill this share of its rows.
+SAME_TABLE = 0.8
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    header: Header = field(compare=False)
+    cell: Cell = field(compare=False)
+    letters: str = field(compare=False)
+
+    @property
+    def role(self) -> str | None:
+        return self.header.role
+
+    @property
+    def label(self) -> str:
+        """For messages: “Time (s)” [B]."""
+        text = " ".join(self.header.text.split())[:40]
+        return f"“{text}” [{self.letters}]" if text else f"[{self.letters}]"
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """`body` lists the filled rows under the headers, and `next_table` the row that ended them.
+
+    `filled` counts the body's cells in each column.
+    """
+
+    view: View
+    header_rows: range
+    columns: list[Column]
+    body: list[int]
+    next_table: int | None
+    filled: Counter[int]
+
+    @property
+    def name(self) -> str:
+        return self.view.grid.name
+
+    def having(self, *roles: str | None) -> list[Column]:
+        return [column for column in self.columns if column.role in roles]
+
+    def entries(self, column: Column, rows: Iterable[int]) -> list[Entry]:
+        return [self.view.entry(row, column.index) for row in rows]
+
+    def values(self, column: Column) -> list[Value]:
+        """The column's filled cells."""
+        rows = (self.view.rows[row] for row in self.body)
+        return [values[column.index] for values in rows if column.index in values]
+
+    @property
+    def lists_tasks(self) -> bool:
+        """Whether the headers alone show that this is a table of tasks and their times."""
+        return bool(self.having(*ID_ROLES)) and bool(self.having(*TIMED_ROLES))
+
+
+def find_table(view: View, chosen: Collection[str] = ()) -> Table | None:
+    """The sheet's main table. `chosen` holds the keys of headers that the planner has named."""
+    row = header_row.known_header_row(view, chosen)
+    upright = None if row is None else _table(_unwrapped(view, row), row)
+    if not view.rows or view.ours or (upright and upright.lists_tasks and upright.body):
+        return upright
+    turned = view.turned()
+    row = header_row.known_header_row(turned, chosen)
+    sideways = None if row is None else _table(turned, row)
+    if sideways and sideways.lists_tasks and len(sideways.body) > 1:
+        return sideways
+    return upright or _table(view, header_row.likely_header_row(view))
+
+
+def _table(view: View, row: int | None) -> Table:
+    headers, rows = ({}, range(0)) if row is None else header_row.read_headers(view, row)
+    body, next_table = _body(view, rows, headers)
+    filled = Counter(column for number in body for column in view.rows[number])
+    columns = []
+    for index in _own_columns(view, headers, filled, body):
+        top = max((r for r in rows if view.value(r, index)), default=rows[-1] if rows else body[0])
+        cell = view.entry(top, index).cell
+        letters = str(cell.row) if view.sideways else column_letters(cell.column)
+        columns.append(Column(index, headers.get(index, Header()), cell, letters))
+    return Table(view, rows, columns, body, next_table, filled)
+
+
+def _body(view: View, rows: range, headers: dict[int, Header]) -> tuple[list[int], int | None]:
+    """Headers repeated after a page break are passed over; other headers end the table."""
+    body: list[int] = []
+    repeats = [_texts(view.rows[row]) for row in rows]
+    width = max(headers, default=-1)
+    for row, values in view.rows.items():
+        if row < rows.stop:
+            continue
+        if _texts_match(values, repeats):
+            continue
+        own = {column: value for column, value in values.items() if column <= width}
+        if body and not view.ours and _is_header(own):
+            return body, row
+        body.append(row)
+    return body, None
+
+
+def _texts(values: Row) -> dict[int, str]:
+    return {column: value_text(value) for column, value in values.items()}
+
+
+def _texts_match(values: Row, repeats: list[dict[int, str]]) -> bool:
+    return len(values) > 1 and any(
+        all(texts.get(column) == value_text(value) for column, value in values.items())
+        for texts in repeats
+    )
+
+
+def _is_header(values: Row) -> bool:
+    if any(map(looks_like_time, values.values())):
+        return False
+    roles = header_row.roles_in(values)
+    labels = any(str(value).endswith((":", "：")) for value in values.values())
+    return len({*map(family, roles.values())}) > 1 and 2 * len(roles) > len(values) and not labels
+
+
+def _own_columns(
+    view: View, headers: dict[int, Header], filled: Counter[int], body: list[int]
+) -> list[int]:
+    """All columns but those of a side table, which stands beyond an empty column."""
+    blocks: list[list[int]] = []
+    for index in sorted({*headers, *filled}):
+        if not blocks or index > blocks[-1][-1] + 1:
+            blocks.append([])
+        blocks[-1].append(index)
+    if len(blocks) < 2 or view.ours:
+        return [index for block in blocks for index in block]
+
+    def roles(block: list[int]) -> set[str]:
+        return {role for index in block if (role := headers.get(index, Header()).role)}
+
+    def height(block: list[int]) -> int:
+        return max(filled[index] for index in block)
+
+    def belongs(block: list[int]) -> bool:
+        found = roles(block)
+        if found >= {"before", "after"} or "relation" in found:
+            return False
+        if found >= set(LINK_ROLES) and len(block) == 2:
+            return False
+        if meaning("settings", headers.get(block[0], Header()).text) and len(block) == 2:
+            return height(block) >= len(body)
+        if found - {"current_station", "other"} and not found & {*ID_ROLES, *TIMED_ROLES}:
+            return True
+        return height(block) >= SAME_TABLE * height(main)
+
+    main = max(blocks, key=lambda b: (len({*map(family, roles(b))} & {"id", "timed"}), height(b)))
+    return [index for block in blocks if block is main or belongs(block) for index in block]
+
+
+def _unwrapped(view: View, row: int) -> View:
+    """The same headers again to the right continue the table."""
+    texts = _texts(view.rows[row])
+    left = min(texts)
+    starts = [column for column, text in texts.items() if text == texts[left]]
+    if len(starts) < 2 or view.ours:
+        return view
+    width = starts[1] - left
+    first = {column: text for column, text in texts.items() if column < starts[1]}
+    blocks = range(len(starts))
+    same = all(texts.get(c + n * width) == text for c, text in first.items() for n in blocks)
+    return view.stacked(row, left, width, len(starts)) if same and len(first) > 1 else view
