@@ -75,10 +75,9 @@ def loose_settings(table: Table, task_rows: list[int]) -> Iterator[tuple[str, Se
         if name in ("cycle_time", "stations", "available_time", "demand"):
             entry = view.entry(row, column)._replace(value="".join(rest).strip() or None)
             if entry.value is None:
-                beside = isinstance(view.value(row, column + 1), str)
-                beneath = beside and not looks_like_time(view.value(row, column + 1))
-                at = _value_place(view, row, column, beneath)
-                entry = view.entry(*at) if at[0] == row or at[0] not in inside else entry
+                entry = view.entry(*_value_place(view, row, column, beneath=False))
+            if not looks_like_time(entry.value) and row + 1 not in inside:
+                entry = view.entry(row + 1, column)
             if looks_like_time(entry.value):
                 after = meaning("units", entry.grid.value(entry.row, entry.column + 1))
                 yield name, Setting(entry, split_unit(label)[1] or after)

@@ -10,7 +10,6 @@ from xl_alb.reader.cells.ids import TaskIndex, id_key, read_id
 from xl_alb.reader.findings import Findings, fail
 from xl_alb.reader.tables.layout import Layout
 from xl_alb.reader.tables.table import Column
-from xl_alb.reader.text import folded
 
 
 @dataclass
@@ -63,10 +62,11 @@ def _ids(entries: list[Entry], exact: bool, findings: Findings) -> list[str]:
         if entry.value is None:
             findings.error("missing_id", entry.cell)
         task = None if entry.value is None else findings.attempt(read_id, entry)
-        ids.append(task or f"({entry.cell.address})")
+        task = task or f"({entry.cell.address})"
         # In a planner's sheet 2 and "2.0" are one id, while "a" and "A" may be two.
-        number = not exact and id_key(ids[-1]) != folded(ids[-1])
-        seen.setdefault(id_key(ids[-1]) if number else ids[-1], []).append(entry)
+        same = seen.setdefault(task if exact or not id_key(task).isdigit() else id_key(task), [])
+        ids.append(f"{task} ({entry.cell.address})" if same else task)
+        same.append(entry)
     for same in seen.values():
         if len(same) > 1:
             decimal = is_numeric(same[0].value) and "." in same[0].shown

@@ -24,8 +24,8 @@ def known_header_row(view: View, chosen: Collection[str] = ()) -> int | None:
         roles = roles_in(view.rows[row], chosen)
         families = {family(role) for role in roles.values()} - {"other"}
         timed = [column for column, role in roles.items() if role in TIMED_ROLES]
-        lone_time = timed and not any(map(looks_like_time, view.rows[row].values()))
-        if len(families) > 1 or lone_time:
+        wordy = not any(map(looks_like_time, view.rows[row].values()))
+        if (timed and wordy) or (len(families) > 1 and (timed or wordy or chosen)):
             below = [view.rows[number] for number in rows[place + 1 : place + 10]]
             candidates = timed or list(islice(view.rows[row], COLUMNS_SEARCHED))
             score = max(_times_beneath(below, column) for column in candidates), len(families)

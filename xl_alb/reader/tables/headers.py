@@ -130,13 +130,13 @@ def _known() -> dict[str, str]:
 
 
 def _mentioned(label: str) -> str | None:
-    if len(label.split()) > 6:
+    if len(label.split()) > 8:
         return None
     timed = mentions(label, "parts", "time") or label.endswith("zeit")
     if timed:
         return "other" if mentions(label, "parts", "not_task_time") else "other_time"
     for role in LINK_ROLES:
-        if any(stem in label for stem in phrases("parts", role)):
+        if any(stem in label.replace(" ", "") for stem in phrases("parts", role)):
             counted = re.search(r"\b(number|no|count|all|total)\b|数$", label)
             return "other" if counted and not label.endswith(("no", "number")) else role
     return None

@@ -74,6 +74,9 @@ def _id_column(layout: Layout, references: list[Entry], findings: Findings) -> l
         return candidates if needed or _distinct(table, candidates[0]) else []
     scores = {column: _score(layout, column, references) for column in candidates}
     best = [column for column in candidates if scores[column] == max(scores.values())]
+    if references and best[0].role in ("task", "name") and not scores[best[0]][2]:
+        # Links may go by name, and the names are looked up too.
+        best = [c for c in headed if scores[c][1] and scores[c][2]][:1] or best
     rivals = [column for column in best if column.role == best[0].role]
     if references and len({tuple(table.values(column)) for column in rivals}) > 1:
         refuse_two("id", rivals, findings)

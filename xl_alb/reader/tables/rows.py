@@ -168,7 +168,9 @@ class _Judge:
                 return DOUBTFUL if row.name and place < self.last else NOTE
             # A form may come with its rows numbered in advance.
             unused = place > self.last and self.layout.one("name") and not row.name
-            return TASK if self.shapes[_shape(row.label)] and not unused else DOUBTFUL
+            # A letter among numbers heads a section.
+            alike = self.shapes[_shape(row.label)] or not row.label.isalpha()
+            return TASK if alike and not unused else DOUBTFUL
         if re.search("[:：]", row.label) or self.closed:
             return DOUBTFUL if place < self.last else NOTE
         return TASK

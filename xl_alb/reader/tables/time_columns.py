@@ -8,6 +8,7 @@ from xl_alb.reader.cells.durations import looks_like_time
 from xl_alb.reader.cells.entry import value_text
 from xl_alb.reader.cells.times import read_times
 from xl_alb.reader.findings import Findings
+from xl_alb.reader.grid import Value
 from xl_alb.reader.tables.headers import TIME_ROLES, split_unit
 from xl_alb.reader.tables.layout import Layout, refuse_two
 from xl_alb.reader.tables.table import Column, Table
@@ -61,16 +62,20 @@ def _assign_products(layout: Layout) -> None:
     if table.view.ours:
         layout.share_row = table.header_rows.start - 1
         shares = table.view.rows.get(layout.share_row, {})
-        marked = [c for c in table.columns if looks_like_time(shares.get(c.index))]
+        marked = [c for c in table.columns if _is_share(shares.get(c.index))]
         products = sorted({*products, *marked}, key=lambda column: column.index)
     for row in () if table.view.ours else _share_rows(table):
         free = layout.free(None, "product", "observation", *TIME_ROLES)
-        marked = [c for c in free if looks_like_time(table.view.value(row, c.index))]
+        marked = [c for c in free if _is_share(table.view.value(row, c.index))]
         if len(marked) > 1:
             layout.share_row = row
             products = sorted({*products, *marked}, key=lambda column: column.index)
             break
     layout.roles["product"] = [] if "standard" in layout.roles else products
+
+
+def _is_share(value: Value) -> bool:
+    return looks_like_time(value.rstrip("%％ ") if isinstance(value, str) else value)
 
 
 def _share_rows(table: Table) -> list[int]:

@@ -1,0 +1,57 @@
+import pandas as pd
+import pytest
+
+import xl_alb
+from tests.reader.sheets import (
+    BEFORE,
+    HEADER,
+    TIMES,
+    assert_is_the_line,
+    plain,
+    read,
+    refusal,
+    rows,
+)
+from xl_alb.reader.grid import RESULT_MARK
+
+
+def test_two_sheets_of_tasks_are_refused_with_how_to_choose():
+    other = plain(B2=1)
+    told = refusal(other, Line2=plain())
+    assert all(part in told for part in ("“Tasks”, “Line2”", "--sheet", "Settings"))
+    assert_is_the_line(read(other, Line2=plain(), sheet="line2"))
+    assert_is_the_line(read(other, Line2=plain(), Settings=[["Task sheet", "Line2"]]))
+
+
+def test_result_sheets_and_lesser_tables_are_passed_over():
+    result = [[RESULT_MARK], *plain(B2=1)]
+    assert_is_the_line(read([["Station", "Time"], [1, 402]], Result=result, Data=plain()))
+
+
+def test_a_newer_format_is_refused():
+    assert "format 2, and this version" in refusal([["xl-alb format 2"], *plain()])
+
+
+@pytest.mark.parametrize("table", [[], [["Minutes of the meeting"], ["All agreed."]]])
+def test_no_table(table):
+    assert "No table of tasks was found in line.xlsx" in refusal(table)
+
+
+def test_a_file_is_named_by_its_path(tmp_path):
+    path = tmp_path / "line.csv"
+    path.write_text('Task,Name,Time\n1,=1+1,4\n2.0,"@home",5\n', encoding="utf-8")
+    line = xl_alb.read(path)
+    assert (line.names, line._origin.file) == ({"1": "=1+1", "2": "@home"}, str(path))
+
+
+def test_data_frames():
+    frame = pd.DataFrame(rows(), columns=HEADER)
+    lists = pd.DataFrame({"time": TIMES, "predecessors": pd.Series(BEFORE)})
+    floats = frame.astype({"Task": float}).convert_dtypes()
+    for source in (frame, frame.set_index("Task"), frame.iloc[::-1], lists, floats):
+        assert_is_the_line(xl_alb.read(source))
+
+
+def test_what_is_neither_a_path_nor_a_frame():
+    with pytest.raises(xl_alb.InputError, match="A list cannot be read"):
+        xl_alb.read([1, 2])

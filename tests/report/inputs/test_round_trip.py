@@ -1,0 +1,133 @@
+"""Any valid line and settings survive being written as input sheets and read again."""
+
+from dataclasses import replace
+from io import BytesIO
+from itertools import combinations
+
+import hypothesis
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from openpyxl import Workbook
+
+from xl_alb import Line
+from xl_alb.model.ahp import SCALE
+from xl_alb.model.line import SECONDS_PER_UNIT, STATION_FIELDS
+from xl_alb.model.origin import Origin
+from xl_alb.model.settings import GaSettings, Settings
+from xl_alb.model.standard_time import TimeStudy
+from xl_alb.reader import read_book
+from xl_alb.reader.files import load_bytes
+from xl_alb.report.inputs import add_input_sheets
+
+AWKWARD = (
+    '1|2|01|1.1|1.10|2.0|0|a|A|a b|a, b|1,2|1-2|3-4|1/7|=1+1|-|-1|+1|@x|"a"|none|无|Total|合计|Task|'
+    "Before|After|Time|Demand share|Cycle time|#N/A|TRUE|１|s|a\nb|a;b|Working order"
+)
+PRINTABLE = st.text(st.characters(categories=["L", "N", "P", "S"]), min_size=1, max_size=4)
+TEXTS = st.one_of(st.sampled_from(AWKWARD.split("|")), PRINTABLE)
+NUMBERS = st.one_of(st.integers(0, 9), st.integers(0, 10**9).map(lambda n: n / 10**5))
+POSITIVE = NUMBERS.filter(bool)
+
+
+def some(draw, tasks, values):
+    return draw(st.dictionaries(st.sampled_from(tasks), values, max_size=len(tasks)))
+
+
+@st.composite
+def timings(draw, tasks):
+    def times():
+        return {task: draw(NUMBERS) for task in tasks}
+
+    if draw(st.integers(0, 3)) == 0:
+        shares = draw(st.dictionaries(TEXTS, st.integers(1, 9), min_size=1, max_size=5))
+        return {"product_times": {name: times() for name in shares}, "product_shares": shares}
+    readings = st.lists(NUMBERS.map(float), min_size=1, max_size=7).map(tuple)
+    study = st.builds(TimeStudy, readings, st.sampled_from([1, 1.02]), st.sampled_from([0, 0.19]))
+    studies = some(draw, tasks, study)
+    standard = {task: own.standard_time for task, own in studies.items()}
+    return {"times": times() | standard, "_origin": Origin(studies=studies)}
+
+
+@st.composite
+def lines(draw):
+    tasks = draw(st.lists(TEXTS, min_size=1, max_size=7, unique=True))
+    order = draw(st.permutations(tasks))
+    possible = list(combinations(order, 2))
+    pairs = draw(st.lists(st.sampled_from(possible), max_size=8)) if possible else []
+    if draw(st.booleans()):
+        pairs.sort(key=lambda pair: tasks.index(pair[1]))
+    orders = draw(st.sampled_from([[], [], [order], [order] if pairs else [order, tasks]]))
+    members = st.sets(st.sampled_from(tasks), min_size=1).map(lambda s: sorted(s, key=tasks.index))
+    groups = st.dictionaries(TEXTS, members, max_size=2)
+    return Line(
+        precedence=pairs,
+        orders=orders,
+        unit=draw(st.sampled_from([None, *SECONDS_PER_UNIT])),
+        **draw(timings(tasks)),
+        **{name: some(draw, tasks, TEXTS) for name in ("names", "work_types")},
+        **{name: some(draw, tasks, st.sampled_from([1, 2, 10, 20])) for name in STATION_FIELDS},
+        **{name: draw(groups) for name in ("together", "apart")},
+    )
+
+
+def reciprocal_matrix(first, second, third):
+    return ((1, first, second), (1 / first, 1, third), (1 / second, 1 / third, 1))
+
+
+@st.composite
+def any_settings(draw):
+    judgment = st.sampled_from([*SCALE, 2.5])
+    takts = [{}, {"cycle_time": draw(POSITIVE)}, {"available_time": 480, "demand": draw(POSITIVE)}]
+    return Settings(
+        stations=draw(st.none() | st.integers(1, 99)),
+        weights=draw(st.none() | st.tuples(POSITIVE, NUMBERS, NUMBERS)),
+        judgments=draw(st.none() | st.builds(reciprocal_matrix, judgment, judgment, judgment)),
+        method=draw(st.sampled_from(["auto", "ga"])),
+        time_limit=draw(POSITIVE),
+        seed=draw(st.integers(0, 2**32 - 1)),
+        smooth=draw(st.booleans()),
+        lang=draw(st.sampled_from(["en", "zh"])),
+        what_if=draw(st.sampled_from([None, (4, 14), (3, 3)])),
+        max_moves=draw(st.none() | st.integers(0, 9)),
+        parallel=draw(st.booleans()),
+        ga=draw(st.sampled_from([GaSettings(), GaSettings(9, 8, 7, 0.6, 0.1, 0.7, 0.3, 0, 0.4)])),
+        **draw(st.sampled_from(takts)),
+    )
+
+
+def written_and_read(line, settings):
+    book, content = Workbook(), BytesIO()
+    add_input_sheets(book, line, settings, settings.lang)
+    book.save(content)
+    return read_book(load_bytes(content.getvalue(), "line.xlsx"))
+
+
+# Shrinking a failure through whole workbooks would take minutes.
+@hypothesis.settings(max_examples=40, phases=[hypothesis.Phase.generate])
+@given(lines(), any_settings())
+def test_any_line_survives(line, settings):
+    again = written_and_read(line, settings)
+    assert (again._settings, again._origin.studies) == (settings, line._origin.studies)
+    assert list(again.times) == list(line.times)
+    if line.product_times:
+        # Shares are scaled to sum 1 each time, which can move their fourteenth digit.
+        assert again.product_shares == pytest.approx(line.product_shares, rel=1e-12)
+        again = replace(again, times={}, product_shares=line.product_shares)
+        line = replace(line, times={})
+    assert vars(again) | {"_origin": 0, "_settings": 0} == vars(line) | {
+        "_origin": 0,
+        "_settings": 0,
+    }
+
+
+def test_whole_number_ids_come_back_as_text():
+    again = written_and_read(Line({1: 4, 2: 5}, [(1, 2)]), Settings())
+    assert again == Line({"1": 4, "2": 5}, [("1", "2")])
+
+
+def test_pairs_from_working_orders_are_not_written_as_given():
+    line = Line({"a": 1, "b": 2, "c": 3}, orders=[["a", "b", "c"], ["a", "c", "b"]])
+    again = written_and_read(line, Settings())
+    assert again.precedence == (("a", "b"), ("a", "c"))
+    assert again._origin.cell("precedence", ("a", "b")) is None
