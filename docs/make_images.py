@@ -130,7 +130,7 @@ def trimmed(page: Image.Image, tallest: int | None) -> Image.Image:
     bottom = page.height - round(FOOTER_INCHES * DOTS_PER_INCH)
     if tallest and tallest < bottom:
         # Cut along a rule, where no row of text is split.
-        middle = page.convert("L").crop((page.width // 4, 0, page.width * 3 // 4, bottom))
+        middle = page.convert("L").crop((page.width // 4, 0, page.width // 2, bottom))
         rules = (
             y
             for y in range(tallest, bottom)

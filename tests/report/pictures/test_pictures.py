@@ -52,8 +52,7 @@ def test_the_diagram_has_a_box_per_task_and_an_arrow_per_pair():
     boxes = [texts_in(shape) for shape in shapes if len(texts_in(shape)) == 2]
     assert sorted(box[0] for box in boxes) == sorted(plan.line.times)
     assert ["66", "K7 · 20"] in boxes
-    solid = [shape for shape in shapes if shape.find(".//{*}prstDash") is None]
-    assert sum(shape.find(".//{*}tailEnd") is not None for shape in solid) == 99
+    assert sum(shape.find(".//{*}tailEnd[@type='triangle']") is not None for shape in shapes) == 99
 
 
 def test_the_diagram_shows_chinese_ids_as_text():

@@ -35,6 +35,8 @@ def add_adjust(book: Workbook, facts: Facts) -> None:
     add_summary(layout)
     add_chart(layout)
     sheet.row = FIRST_ROW + max(len(facts.order), len(facts.new.stations))
+    # The frozen top must leave rows to scroll through on a small laptop.
+    sheet.sheet.sheet_view.zoomScale = 85
     sheet.sheet.freeze_panes = f"A{FIRST_ROW}"
     sheet.finish(header_row=FIRST_ROW - 1)
 

@@ -87,8 +87,8 @@ def highlight(sheet: Sheet, cells: str, test: str, ink: str, fill: str) -> None:
 def _task_columns(facts: Facts, id_width: float) -> dict[str, Column]:
     return {
         "time": time_column(facts, "results.time"),
-        "planned": Column(message("adjust.planned"), 13, MIDDLE.but(colour=styles.GREY)),
-        "entry": Column(message("adjust.entry"), 13, styles.INPUT.but(align="center", bold=True)),
+        "planned": Column(message("adjust.planned"), 14, MIDDLE.but(colour=styles.GREY)),
+        "entry": Column(message("adjust.entry"), 14, styles.INPUT.but(align="center", bold=True)),
         "check": Column(message("adjust.check"), 30 + id_width),
         "gap": Column("", 1.5, WORKING),
     }

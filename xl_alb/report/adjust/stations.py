@@ -47,7 +47,7 @@ def add_chart(layout: Layout) -> None:
     if len(shares) > MOST_BARS:
         note = message("results.too_many_bars", most=MOST_BARS)
         sheet.put(
-            CHART_ROWS.start + 1,
+            CHART_ROWS.start + 2,
             columns.start,
             note,
             styles.NOTE.but(indent=1, align="left"),

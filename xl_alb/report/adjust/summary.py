@@ -3,7 +3,7 @@
 from xl_alb.messages import Message, message
 from xl_alb.model.allocation import seconds_per_unit
 from xl_alb.report import styles
-from xl_alb.report.adjust.layout import Layout, first_of, highlight
+from xl_alb.report.adjust.layout import FIRST_ROW, Layout, first_of, highlight
 from xl_alb.report.adjust.stations import over_takt, share_name
 from xl_alb.report.page import Formula
 from xl_alb.report.results.metrics import figures, fine_format
@@ -37,6 +37,9 @@ def add_summary(layout: Layout) -> None:
     if facts.line.current_station:
         _add_moves(layout)
     _add_status(layout, invalid)
+    for row in range(HEADER_ROW, FIRST_ROW - 2):
+        sheet.set_height(row, 16.5)
+    sheet.set_height(FIRST_ROW - 2, 8)
 
 
 def _add_metric(

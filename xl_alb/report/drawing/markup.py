@@ -13,6 +13,7 @@ NAMESPACES = (
 )
 DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 EMU_PER_POINT = 12_700
+LEADING = 1.2
 
 
 def emu(points: float) -> int:
@@ -38,6 +39,7 @@ def font(tag: str, lang: str, size: float, colour: str, bold: bool = False) -> s
 
 
 def paragraph(text: str, lang: str, size: float, colour: str, bold: bool = False) -> str:
-    """One centred paragraph."""
+    """One centred paragraph. Its lines are spaced alike in every font, so boxes can be tight."""
+    spacing = f'<a:lnSpc><a:spcPts val="{round(size * LEADING * 100)}"/></a:lnSpc>'
     run = f"<a:r>{font('rPr', lang, size, colour, bold)}<a:t>{escaped(text)}</a:t></a:r>"
-    return f'<a:p><a:pPr algn="ctr"/>{run}</a:p>'
+    return f'<a:p><a:pPr algn="ctr">{spacing}</a:pPr>{run}</a:p>'

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from xl_alb.report.drawing.markup import emu, escaped, fill, paragraph, stroke
 from xl_alb.report.styles import BLACK, GREY
@@ -43,8 +43,7 @@ class Arrow:
     """A smooth line from left to right through its points, level at each of them."""
 
     points: Sequence[Point]
-    head: bool = True
-    dashed: bool = False
+    head: Literal["triangle", "oval", "none"] = "triangle"
 
     def xml(self, number: int, lang: str) -> str:
         xs, ys = zip(*self.points, strict=True)
@@ -66,10 +65,10 @@ class Arrow:
         )
         if not emu(size[1]):
             geometry = '<a:prstGeom prst="line"><a:avLst/></a:prstGeom>'
-        end = '<a:tailEnd type="triangle" w="sm" len="sm"/>' * self.head
+        end = f'<a:tailEnd type="{self.head}" w="sm" len="sm"/>'
         return (
             f"<xdr:sp>{_name(number, 'Arrow')}<xdr:spPr><a:xfrm>{_place((left, top), size)}"
-            f"</a:xfrm>{geometry}{fill(None)}{stroke(ARROW_COLOUR, dashed=self.dashed, end=end)}"
+            f"</a:xfrm>{geometry}{fill(None)}{stroke(ARROW_COLOUR, end=end)}"
             "</xdr:spPr></xdr:sp>"
         )
 

@@ -2,9 +2,9 @@
 
 from xl_alb.messages import number_text
 from xl_alb.report import styles
+from xl_alb.report.drawing.markup import LEADING
 from xl_alb.report.drawing.shapes import Box, Point, Words
 from xl_alb.report.fitting import (
-    LINE_SPACING,
     POINTS_PER_UNIT,
     line_count,
     printed_width,
@@ -70,4 +70,4 @@ class Boxes:
         sizes = (
             line_count(words.text, self._room(words.size), lang) * words.size for words in lines
         )
-        return sum(sizes) * LINE_SPACING[lang] + 3 + ROW_GAP
+        return sum(sizes) * LEADING + 3 + ROW_GAP

@@ -22,7 +22,7 @@ MOST_TASKS = 500
 MOST_ARROWS = 1500
 # A line this small gets larger boxes with names, if they fit on one page.
 MOST_ROOMY = 40
-ARROW_ROOM, STUB = 16, 9
+ARROW_ROOM, STUB = 16, 2
 WIDTH = LANDSCAPE_WIDTH * POINTS_PER_UNIT
 TALLEST_BAND = 420
 # Fewer tasks in a column make longer and lower bands.
@@ -71,11 +71,11 @@ def _bands(facts: Facts) -> list[Figure] | None:
 
 def _figures(boxes: Boxes, column: dict[TaskId, int], pairs: Sequence[Pair]) -> Iterator[Figure]:
     total = max(column.values()) + 1
-    fit = int((WIDTH + ARROW_ROOM - STUB - 4) // (boxes.width + ARROW_ROOM))
+    fit = int((WIDTH + ARROW_ROOM - STUB - 6) // (boxes.width + ARROW_ROOM))
     # Every band but the first begins with a column of echoes.
     count = max(1, math.ceil((total - 1) / (fit - 1)))
     step = max(1, math.ceil((total - 1) / count))
-    pitch = min(boxes.width + 4 * ARROW_ROOM, (WIDTH - boxes.width - STUB - 4) / step)
+    pitch = min(boxes.width + 4 * ARROW_ROOM, (WIDTH - boxes.width - STUB - 6) / step)
     title = text("pictures.diagram_title", boxes.facts.lang)
     for origin in range(0, max(1, total - 1), step):
         shown = range(origin + 1 if origin else 0, origin + step + 1)
@@ -90,8 +90,8 @@ def _figures(boxes: Boxes, column: dict[TaskId, int], pairs: Sequence[Pair]) -> 
 
 def _arrows(places: dict[Node, Point], width: float, continued: set[TaskId]) -> Iterator[Arrow]:
     for node, (x, y) in places.items():
-        if node.kind == "task" and node.task in continued and not node.after:
-            yield Arrow([(x + width, y), (x + width + STUB, y)], dashed=True)
+        if node.kind == "task" and node.task in continued:
+            yield Arrow([(x + width, y), (x + width + STUB, y)], head="oval")
         for follower in node.after:
             end_x, end_y = places[follower]
             # A straight last stretch lets the arrowhead point at the box.
@@ -101,4 +101,4 @@ def _arrows(places: dict[Node, Point], width: float, continued: set[TaskId]) -> 
                 if through
                 else [(end_x - 4, end_y), (end_x, end_y)]
             )
-            yield Arrow([(x + width, y), *ends], head=not through)
+            yield Arrow([(x + width, y), *ends], head="none" if through else "triangle")

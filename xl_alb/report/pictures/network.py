@@ -16,6 +16,7 @@ from xl_alb.model.ids import Pair, TaskId
 # An echo stands for a task of an earlier band. A track carries a task's arrows through a column.
 Kind = Literal["task", "echo", "track"]
 SWEEPS = 4
+SLIGHT_BEND = 10
 
 
 @dataclass(eq=False)
@@ -94,6 +95,7 @@ def _arrange(nodes: list[Node]) -> None:
     for column in columns * SWEEPS:
         _settle(column, [_middle(node.before + node.after) for node in column])
     _compress(columns)
+    _straighten(columns)
 
 
 def _middle(neighbours: list[Node]) -> float:
@@ -132,3 +134,15 @@ def _compress(columns: list[list[Node]]) -> None:
         for node in column:
             start = min(max(node.y - top - node.height / 2, free), height - below)
             node.y, free, below = start + node.height / 2, start + node.height, below - node.height
+
+
+def _straighten(columns: list[list[Node]]) -> None:
+    """Level the arrows that bend only a little, where there is room."""
+    bottom = max(column[-1].y + column[-1].height / 2 for column in columns)
+    for column in columns:
+        for at, node in enumerate(column):
+            above, below = column[at - 1 : at] if at else [], column[at + 1 : at + 2]
+            low = max((n.y + n.height / 2 for n in above), default=0.0) + node.height / 2
+            high = min((n.y - n.height / 2 for n in below), default=bottom) - node.height / 2
+            near = (n.y for n in node.before if abs(n.y - node.y) < SLIGHT_BEND)
+            node.y = next((y for y in near if low <= y <= high), node.y)

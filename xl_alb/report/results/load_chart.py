@@ -15,6 +15,7 @@ MOST_BARS = 150
 HEADROOM = 1.15
 TODAY_GREY = "C9CDD3"
 POINTS_PER_DIGIT = 5.6
+AXIS_WIDTH = 50
 
 
 def load_chart(sheet: Sheet, width: float) -> BarChart | None:
@@ -29,7 +30,9 @@ def load_chart(sheet: Sheet, width: float) -> BarChart | None:
     stations = [facts.station(number) for number in range(1, count + 1)]
     categories = sheet.source(message("results.station"), stations)
     every = [share for _, shares, _, _ in sets for share in shares]
-    labelled = values_fit(every, facts.time_format, width / count / (len(sets) + 0.6))
+    labelled = values_fit(
+        every, facts.time_format, (width - AXIS_WIDTH) / count / (len(sets) + 0.6)
+    )
     bars = []
     for key, shares, colour, ink in sets:
         cells = sheet.source(

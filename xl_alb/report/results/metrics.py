@@ -14,8 +14,8 @@ from xl_alb.model.numbers import tidy
 from xl_alb.report import styles
 from xl_alb.report.drawing.chart import Axis, CurveChart, round_step
 from xl_alb.report.drawing.series import Curve
-from xl_alb.report.results.allocation import add_verdict
 from xl_alb.report.results.facts import Facts, Staffed, number_format
+from xl_alb.report.results.glance import add_verdict
 from xl_alb.report.results.load_chart import MOST_BARS, load_chart
 from xl_alb.report.results.sheet import NUMBER, PORTRAIT_WIDTH, TEXT, Column, Sheet, widths_of
 
@@ -55,7 +55,7 @@ def add_metrics(book: Workbook, facts: Facts) -> None:
     sheet.gap()
     _table(sheet, columns)
     sheet.heading(message("results.loads_heading"), CHART_HEIGHT)
-    if chart := load_chart(sheet, sheet.width - 50):
+    if chart := load_chart(sheet, sheet.width):
         sheet.draw(chart, CHART_HEIGHT)
     else:
         sheet.say(message("results.too_many_bars", most=MOST_BARS), styles.NOTE)
@@ -122,10 +122,12 @@ def _meaning(facts: Facts, key: str) -> Message:
 
 def _convergence(sheet: Sheet) -> None:
     history, lang = sheet.facts.plan._run.convergence, sheet.lang
-    sheet.heading(message("results.convergence"), CHART_HEIGHT if history else 20)
+    sheet.heading(message("results.convergence"), CHART_HEIGHT + 20 if history else 20)
     if not history:
         sheet.say(message("results.no_convergence"), styles.NOTE)
         return
+    if sheet.facts.settings.method != "ga":
+        sheet.say(message("results.convergence_seeded"), styles.NOTE)
     last = len(history) - 1
     shown = sorted({*range(0, last, int(round_step(max(1, last / MOST_POINTS)))), last})
     generations = sheet.source(message("results.generation"), shown)

@@ -59,9 +59,12 @@ def add_products(book: Workbook, facts: Facts) -> None:
     limit = message(pace, time=duration(facts.line, facts.limit))
     sheet.say(message(key, count=overloads, limit=limit), LEAD)
     sheet.say(message("results.products_note", load=load_title(facts)), styles.NOTE)
+    # One table's header can be repeated on every page that it runs onto.
+    long_table = len(tables) == 1 and len(facts.new.stations) * sheet.row_height > sheet.room_left()
+    header_row = sheet.row + 1 if long_table else None
     for table, columns in zip(tables, headers, strict=True):
         _table(sheet, columns, {product: loads[product] for product in table})
-    sheet.finish(shrink=True)
+    sheet.finish(header_row, shrink=True)
 
 
 def _overloaded(facts: Facts, load: float) -> bool:

@@ -53,12 +53,13 @@ def add_what_if(book: Workbook, facts: Facts) -> None:
         figures = [values[index] for _, values in measures]
         row = [case.stations, *figures, _proof(case), _remark(facts, case, best)]
         sheet.add(row, marked if case is best else plain)
+    header_row = top - 1 if sheet.room_left() < 0 else None
     if best:
         counts = Cells(sheet.sheet.title, top, 1, [case.stations for case in cases])
         for at, (column, values) in enumerate(measures, 2):
             cells = Cells(sheet.sheet.title, top, at, values, column.style.number_format)
             _chart(sheet, column.heading, counts, cells, cases.index(best))
-    sheet.finish(shrink=True)
+    sheet.finish(header_row, shrink=True)
 
 
 def _measures(facts: Facts) -> list[tuple[Column, list[Any]]]:
