@@ -12,7 +12,10 @@ from types import SimpleNamespace
 import openpyxl
 from openpyxl.utils import get_column_letter, range_boundaries
 from openpyxl.utils.datetime import to_excel
+from xl_alb.udfs import functions
 from xlwings.conversion.standard import AdjustDimensionsStage
+
+from xl_alb.addin.formulas.selection import Selection
 
 SPILL_CODE = -2146826243
 LARGEST_READ = 1_000_000
@@ -54,6 +57,9 @@ class App:
 
     def alert(self, prompt, title=None, buttons="ok", mode=None):
         self._alerts.append(prompt)
+
+    def macro(self, name):
+        return {"'xl-alb.xlam'!AlbDescribeFunctions": lambda: True}[name]
 
     def _add(self, workbook, name="Book1"):
         self._books.append(Book(self, workbook, name))
@@ -193,7 +199,16 @@ class Range:
 
     @value.setter
     def value(self, data):
-        self._cells.cell(self.row, self.column).value = data
+        for row, values in enumerate(data if isinstance(data, list) else [[data]], self.row):
+            for column, value in enumerate(values, self.column):
+                self._cells.cell(row, column).value = value
+
+    formula_array = property()
+
+    @formula_array.setter
+    def formula_array(self, value):
+        name, address = value.strip("=)").split("(")
+        self.value = getattr(functions, name)(Selection("tasks", self._sheet.range(address)))
 
     @property
     def formula(self):

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 from xl_alb.udfs import macros
 
-from xl_alb.addin import places
+from xl_alb.addin import native, places
 from xl_alb.addin.ribbon import actions
 from xl_alb.reader.grid import RESULT_MARK
 
@@ -172,14 +172,28 @@ def test_help_can_be_opened_twice(app):
     assert "ALB_STATION(tasks" in words(app.books.active.sheets[0]) and app._alerts == []
 
 
-def test_the_self_test_reports_each_step_and_leaves_nothing(app):
+def test_the_self_test_reports_each_step_and_leaves_nothing(app, monkeypatch):
+    monkeypatch.setattr(places, "system", lambda: "windows")
+    monkeypatch.setattr(native, "escape_is_held", lambda: False)
     book = planners_book(app)
     macros.self_test("en")
-    assert app._alerts[0].count("[ok]") == 7 and "Everything works" in app._alerts[0]
+    assert app._alerts[0].count("[ok]") == 9 and "Everything works" in app._alerts[0]
     app._copies_left = 0
     macros.self_test("en")
     assert app._alerts[1].count("[ok]") == 4 and "[PROBLEM] Copy the result" in app._alerts[1]
     assert list(app.books) == [book] and book._names() == ["Line"] and not leftovers()
+
+
+def test_esc_ends_the_search_with_the_best_plan_so_far(app, monkeypatch):
+    macros.open_example("en")
+    book = app.books.active
+    endless = {"Method": "ga", "Generations": 1_000_000, "Time limit": 600}
+    for label, value, *_ in book.sheets["Settings"]._cells.iter_rows():
+        if label.value in endless:
+            value.value = endless[label.value]
+    monkeypatch.setattr(native, "escape_is_held", lambda: True)
+    macros.balance_line("en")
+    assert "stopped early" in app._alerts[0] and "Allocation" in book._names()
 
 
 def test_a_fault_of_ours_is_a_sentence_and_its_traceback_is_logged(app, monkeypatch):

@@ -17,7 +17,8 @@ from xl_alb.addin.install.builder import read_settings
 from xl_alb.addin.server import connection
 
 OMITTED = VARIANT(pythoncom.VT_ERROR, -2147352572)
-REF_ERROR = VARIANT(pythoncom.VT_ERROR, -2146826265)
+# As the server receives it. pywin32 cannot send any error value but "omitted".
+REF_ERROR = -2146826265
 
 
 def command(*arguments):

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+from xl_alb.problems import column_letters
+
 Place = tuple[int, int]
 
 
@@ -33,7 +35,9 @@ class Area(NamedTuple):
         return self.right - self.left + 1
 
     def on(self, sheet: Any) -> Any:
-        return sheet.range((self.top, self.left), (self.bottom, self.right))
+        # By address: one call to Excel, where two corners take three.
+        left, right = column_letters(self.left), column_letters(self.right)
+        return sheet.range(f"{left}{self.top}:{right}{self.bottom}")
 
     def halves(self) -> tuple["Area", "Area"]:
         if self.height >= self.width:

@@ -20,7 +20,8 @@ from xl_alb.report.inputs import example_line, write_template
 # The example's shortest cycle time, known from an exhaustive search.
 OPTIMUM = 717
 SCRATCH_SHEET = "scratch"
-SMALL_LINE = [["Task", "Time", "Predecessors"], ["a", 4, None], ["b", 3, "a"], ["c", 7, "b"]]
+# Task, time, predecessor and current station. Its best plan is a and b, then c.
+SMALL_LINE = [["a", 4, None, 1], ["b", 3, "a", 2], ["c", 7, "b", 2]]
 
 
 def self_test(excel: Excel) -> None:
@@ -107,10 +108,11 @@ class _Trial:
     def formula(self) -> bool:
         sheet = self.book.sheets[SCRATCH_SHEET]
         sheet.range("A3").value = SMALL_LINE
-        # Entered over its cells, as Excel before 2021 needs it.
-        stations = sheet.range("E3:E6")
-        stations.formula_array = "=ALB_STATION(A3:C6,2)"
-        return stations.value[1:] == [1, 1, 2]
+        # Entered over its cells, as Excel before 2021 needs it. With one argument, the formula is
+        # the same whatever the region's list separator.
+        stations = sheet.range("F3:F5")
+        stations.formula_array = "=ALB_STATION(A3:D5)"
+        return stations.value == [1, 1, 2]
 
     def wizard(self) -> bool:
         return bool(self.excel.app.macro(f"'{places.ADD_IN_NAME}'!AlbDescribeFunctions")())
