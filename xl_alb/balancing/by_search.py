@@ -13,7 +13,7 @@ from xl_alb.solver.decoding import decoded, filled, order_of
 from xl_alb.solver.descent import Descent
 from xl_alb.solver.evenness import Contest
 from xl_alb.solver.searcher import Limits
-from xl_alb.solver.smoothing import smooth
+from xl_alb.solver.smoothing import Smoothed, smooth
 from xl_alb.solver.solution import Solution
 from xl_alb.solver.spreading import spread, without_gaps
 
@@ -112,7 +112,7 @@ def _smoothed(job: Job, seeds: list[Solution], operators: int, bound: int, clock
     best = min(reversed(seeds), key=lambda solution: solution.cycle_time)
     if goal.evenness == 0:
         best = _fewest_moves(job, best, best.cycle_time, operators, clock)
-        proven, convergence = best.cycle_time <= bound, []
+        proven, convergence = Smoothed(best.cycle_time <= bound, [])
     else:
         contest = Contest(job.searcher, goal, operators, bound, job.ceiling, best)
         proven, convergence = smooth(contest, seeds, job.ga_parameters, job.settings.seed, clock)

@@ -1,7 +1,7 @@
 """One pass of the beam search: station by station, keeping the most promising partial plans.
 
 Each station is filled from the front or from the back of what is left. A pass that cuts nothing
-off is exhaustive, so its failure is a proof (Blum 2011; Sewell and Jacobson 2012).
+off is exhaustive, so its failure is a proof.
 """
 
 from typing import NamedTuple
@@ -12,15 +12,16 @@ from xl_alb.solver.bits import has, words_for
 from xl_alb.solver.brief import Brief, Opening
 from xl_alb.solver.candidates import OUT, Candidates, gather, new_candidates
 from xl_alb.solver.frontier import CUT, WIDTH, Frontier, States, drain, new_frontier, new_states
-from xl_alb.solver.kernel import Ints, clear, ints, kernel, step
+from xl_alb.solver.kernel import Ints, clear, inlined, ints, kernel, step
 from xl_alb.solver.loads import FINISH_PARENT, Parent, Walk, fill_station, new_walk
 from xl_alb.solver.sides import Side
 
 FORWARD, BACKWARD, BOTH_WAYS = range(3)
 WAYS = (BOTH_WAYS, FORWARD, BACKWARD)
-BYTES_PER_PASS = 300_000_000
+BYTES_PER_PASS = 250_000_000
 STEPS_PER_STATE = 600
 SAMPLED_STATES = 8
+MOST_CHOICES_OF_END = 64
 
 
 class Outcome(NamedTuple):
@@ -31,132 +32,122 @@ class Outcome(NamedTuple):
     work: int
 
 
-class Trail(NamedTuple):
-    """The states of all levels. Level i starts at row `start[i]`, and fills `station[i]`."""
+class Pass(NamedTuple):
+    """`states` holds all levels: level i starts at row `start[i]`, and fills `station[i]`."""
 
+    brief: Brief
+    front: Side
+    back: Side
     states: States
     start: Ints
     station: Ints
     assignment: Ints
+    frontier: Frontier
+    found: Candidates
+    walk: Walk
 
 
-def widest(size: int, operators: int) -> int:
-    """The width beyond which memory, not the width, limits a pass."""
-    return max(1, _rows(size) // (3 + min(operators, size) // 3))
+class Gap(NamedTuple):
+    """The stations that are still open, and the end to fill next."""
+
+    first: int
+    last: int
+    forward: bool
 
 
 def search(brief: Brief, sides: tuple[Side, Side], way: int, width: int, stop: Ints) -> Outcome:
+    """Beyond the width that memory allows, a wider pass only tries more loads per state."""
     size, levels = brief.instance.size, brief.operators + 1
-    words, kept = words_for(size) + 1, min(width, widest(size, brief.operators))
-    rows = min(kept * levels, _rows(size) - 2 * kept) + levels
-    trail = Trail(new_states(rows, words), ints(levels + 1), ints(levels), ints(size))
-    frontier = new_frontier(kept, words)
-    found = new_candidates(size, len(brief.capacity))
-    walk = new_walk(size, brief.instance.label_count, words, stop)
-    work = _search(brief, *sides, way, width, trail, frontier, found, walk)
-    assignment = trail.assignment if walk.finish[FINISH_PARENT] >= 0 else None
-    return Outcome(assignment, not frontier.status[CUT] and not stop[0], work)
-
-
-def _rows(size: int) -> int:
-    return BYTES_PER_PASS // (8 * (words_for(size) + 5))
+    words = words_for(size) + 1
+    most_rows = BYTES_PER_PASS // (8 * (words + 4))
+    kept = max(1, min(width, most_rows // (6 + min(levels, size) // 3)))
+    run = Pass(
+        *(brief, *sides, new_states(min(kept * levels, most_rows - 3 * kept) + levels, words)),
+        *(ints(levels + 1), ints(levels), ints(size), new_frontier(kept, words)),
+        new_candidates(size, len(brief.capacity)),
+        new_walk(size, brief.instance.label_count, words, stop),
+    )
+    work = _search(run, way, width)
+    assignment = run.assignment if run.walk.finish[FINISH_PARENT] >= 0 else None
+    return Outcome(assignment, not run.frontier.status[CUT] and not stop[0], work)
 
 
 @kernel
-def _search(
-    brief: Brief,
-    front: Side,
-    back: Side,
-    way: int,
-    width: int,
-    trail: Trail,
-    frontier: Frontier,
-    found: Candidates,
-    walk: Walk,
-) -> int:
-    _plant_root(brief, trail)
-    first, last, work = 0, brief.operators - 1, 0
-    per_state = STEPS_PER_STATE + 4 * len(trail.assignment)
-    for level in range(brief.operators):
-        start, end = trail.start[level], trail.start[level + 1]
-        if start == end or walk.stop[0] or (walk.finish[FINISH_PARENT] >= 0 and not brief.even):
+def _search(run: Pass, way: int, width: int) -> int:
+    _plant_root(run.brief, run.states)
+    run.start[1] = 1
+    levels, work = run.brief.operators, 0
+    gap = Gap(0, levels - 1, way != BACKWARD)
+    per_state = STEPS_PER_STATE + len(run.assignment) // 2
+    for level in range(levels):
+        start, end = run.start[level], run.start[level + 1]
+        if start == end or _is_over(run):
             break
+        if way == BOTH_WAYS and level % (1 + levels // MOST_CHOICES_OF_END) == 0:
+            gap, steps = _tighter_end(run, gap, start, end, per_state // (4 if width < 16 else 1))
+            work += steps
         # A level may take three times its share of the rows that are left.
-        levels_left = brief.operators - level
-        spare_rows = len(trail.states.score) - end - levels_left
-        room = 1 + min(spare_rows, 3 * spare_rows // levels_left)
-        frontier.status[WIDTH] = min(len(frontier.heap), room)
-        forward = way != BACKWARD
-        if way == BOTH_WAYS and first < last:
-            ahead, behind = 0.0, 0.0
-            for row in range(start, end, max(8, (end - start) // SAMPLED_STATES)):
-                for probe_front in (True, False):
-                    side, station = (front, first) if probe_front else (back, last)
-                    place = (station, first, last)
-                    loads, steps = _expand(
-                        brief,
-                        side,
-                        place,
-                        trail.states,
-                        row,
-                        found,
-                        walk,
-                        frontier,
-                        per_state,
-                        True,
-                    )
-                    effort = loads + steps / per_state
-                    effort *= 1000 if steps > per_state else 1
-                    ahead += effort * probe_front
-                    behind += effort * (not probe_front)
-                    work += steps
-            forward = ahead <= behind
-        side, station = (front, first) if forward else (back, last)
-        trail.station[level] = station
-        budget = width * per_state
-        for row in range(start, end):
-            if walk.stop[0] or (walk.finish[FINISH_PARENT] >= 0 and not brief.even):
-                break
-            # While the pass can still be a proof, one state may use up half of what is left.
-            sharing = end - row if frontier.status[CUT] else min(2, end - row)
-            patience = max(budget // sharing, per_state // 2)
-            place = (station, first, last)
-            _, steps = _expand(
-                brief, side, place, trail.states, row, found, walk, frontier, patience, False
-            )
-            budget, work = budget - steps, work + steps
-        trail.start[level + 2] = end + drain(frontier, trail.states, end)
-        first, last = first + forward, last - (not forward)
-    if walk.finish[FINISH_PARENT] >= 0:
-        _trace_back(trail, int(walk.finish[FINISH_PARENT]))
+        spare = len(run.states.score) - end - (levels - level)
+        room = 1 + min(spare, 3 * spare // (levels - level))
+        run.frontier.status[WIDTH] = min(len(run.frontier.heap), room)
+        work += _expand_level(run, gap, start, end, width * per_state, per_state // 2)
+        run.station[level] = gap.first if gap.forward else gap.last
+        run.start[level + 2] = end + drain(run.frontier, run.states, end)
+        gap = Gap(gap.first + gap.forward, gap.last - (not gap.forward), gap.forward)
+    if run.walk.finish[FINISH_PARENT] >= 0:
+        _trace_back(run, int(run.walk.finish[FINISH_PARENT]))
     return work
 
 
-@step
-def _plant_root(brief: Brief, trail: Trail) -> None:
-    states = trail.states
+@inlined
+def _is_over(run: Pass) -> bool:
+    return run.walk.stop[0] != 0 or (run.walk.finish[FINISH_PARENT] >= 0 and not run.brief.even)
+
+
+@inlined
+def _steps_to_gather(run: Pass) -> int:
+    return len(run.assignment) // 5 + 1
+
+
+@inlined
+def _plant_root(brief: Brief, states: States) -> None:
     clear(states.key[0])
     states.key[0, -1] = brief.operators
     states.parent[0], states.moves[0], states.squares[0], states.score[0] = -1, 0, 0.0, 0.0
     for home in brief.instance.homes.items:
         states.moves[0] += brief.counts_moves and home >= brief.operators
-    trail.start[1] = 1
+
+
+@inlined
+def _tighter_end(run: Pass, gap: Gap, start: int, end: int, patience: int) -> tuple[Gap, int]:
+    """The end with fewer ways to fill it, judged on a sample. Also returns the steps taken."""
+    lead, work, overhead = 0.0, 0, _steps_to_gather(run)
+    for row in range(start, end, max(8, (end - start) // SAMPLED_STATES)):
+        for sign in (1, -1):
+            sample = Gap(gap.first, gap.last, sign > 0)
+            loads, steps = _expand(run, sample, row, patience, True)
+            lead += sign * (loads + steps / patience) * (1000 if steps > patience + overhead else 1)
+            work += steps
+    return Gap(gap.first, gap.last, lead <= 0), work
+
+
+@inlined
+def _expand_level(run: Pass, gap: Gap, start: int, end: int, budget: int, least: int) -> int:
+    work = 0
+    for row in range(start, end):
+        if _is_over(run):
+            break
+        # While the pass can still be a proof, one state may use up half of what is left.
+        sharing = end - row if run.frontier.status[CUT] else min(2, end - row)
+        work += _expand(run, gap, row, max((budget - work) // sharing, least), False)[1]
+    return work
 
 
 @step
-def _expand(
-    brief: Brief,
-    side: Side,
-    place: tuple[int, int, int],
-    states: States,
-    row: int,
-    found: Candidates,
-    walk: Walk,
-    frontier: Frontier,
-    patience: int,
-    only_count: bool,
-) -> tuple[int, int]:
+def _expand(run: Pass, gap: Gap, row: int, patience: int, only_count: bool) -> tuple[int, int]:
     """Fill one state's next station, for each number of operators that it could have."""
+    brief, states, found, frontier = run.brief, run.states, run.found, run.frontier
+    side, station = (run.front, gap.first) if gap.forward else (run.back, gap.last)
     key = states.key[row]
     parent = Parent(row, key, states.moves[row], states.squares[row], states.score[row])
     operators = np.int64(key[-1] & np.uint64(0xFFFFFFFF))
@@ -164,27 +155,28 @@ def _expand(
     for copies in brief.copies:
         if copies > operators:
             break
-        opening = Opening(place[0], place[1], place[2], copies, operators - copies)
+        opening = Opening(station, gap.first, gap.last, copies, operators - copies)
         rest = gather(brief, side, opening, key, found)
-        steps += len(side.order) // 8 + 1
+        steps += _steps_to_gather(run)
+        frontier.status[CUT] |= rest.shortlisted and not only_count
         if rest.candidates != OUT:
             more_loads, more_steps = fill_station(
-                brief, side, opening, parent, rest, found, walk, frontier, patience, only_count
+                brief, side, opening, parent, rest, found, run.walk, frontier, patience, only_count
             )
             loads, steps = loads + more_loads, steps + more_steps
     return loads, steps
 
 
-@step
-def _trace_back(trail: Trail, row: int) -> None:
+@inlined
+def _trace_back(run: Pass, row: int) -> None:
     """A task's station is the one filled by the last state on the way that lacks it."""
     level = 0
-    while trail.start[level + 1] <= row:
+    while run.start[level + 1] <= row:
         level += 1
-    for task in range(len(trail.assignment)):
-        trail.assignment[task] = -1
+    for task in range(len(run.assignment)):
+        run.assignment[task] = -1
     while row >= 0:
-        for task in range(len(trail.assignment)):
-            if trail.assignment[task] < 0 and not has(trail.states.key[row], task):
-                trail.assignment[task] = trail.station[level]
-        row, level = trail.states.parent[row], level - 1
+        for task in range(len(run.assignment)):
+            if run.assignment[task] < 0 and not has(run.states.key[row], task):
+                run.assignment[task] = run.station[level]
+        row, level = run.states.parent[row], level - 1

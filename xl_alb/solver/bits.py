@@ -1,12 +1,8 @@
 """Sets of small numbers as arrays of 64-bit words."""
 
-from typing import Any
-
 import numpy as np
-from numba import types
-from numba.extending import intrinsic
 
-from xl_alb.solver.kernel import Bits, inlined
+from xl_alb.solver.kernel import Bits, Ints, inlined
 
 ONE = np.uint64(1)
 ALL = np.uint64(2**64 - 1)
@@ -39,11 +35,10 @@ def any_between(bits: Bits, low: int, high: int) -> bool:
     return found >> np.uint64(low & 63) != 0
 
 
-@intrinsic
-def lowest(typing_context: Any, word: Any) -> Any:
-    """The position of a non-zero word's lowest set bit."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.cttz(arguments[0], context.get_constant(types.boolean, True))
-
-    return types.int64(types.uint64), generate
+@inlined
+def sum_over(bits: Bits, values: Ints) -> int:
+    total = 0
+    for word, members in enumerate(bits):
+        for bit in range(min(64, len(values) - 64 * word) if members else 0):
+            total += values[64 * word + bit] if (members >> np.uint64(bit)) & ONE else 0
+    return total

@@ -7,7 +7,7 @@ import numpy as np
 from xl_alb.solver.bits import has
 from xl_alb.solver.brief import Brief, Opening
 from xl_alb.solver.instance import of
-from xl_alb.solver.kernel import Bits, Flags, Ints, clear, inlined, step
+from xl_alb.solver.kernel import Bits, Flags, Ints, clear, inlined, ints, step
 from xl_alb.solver.sides import Side
 
 # Subset sums are tabulated only where the table fits the processor's cache.
@@ -43,6 +43,7 @@ class Rest(NamedTuple):
     """The tasks not yet placed. `candidates` is OUT where no plan can follow.
 
     `at_home` of them are today at this station, and `stranded` of those are no candidates.
+    `shortlisted` says that tasks which might have been candidates were passed over.
     """
 
     candidates: int
@@ -50,15 +51,13 @@ class Rest(NamedTuple):
     time: int
     at_home: int
     stranded: int
+    shortlisted: bool
 
 
 def new_candidates(size: int, weight_columns: int) -> Candidates:
-    return Candidates(
-        *np.empty((9, size + 1), np.int64),
-        *np.empty((2, size), np.bool_),
-        np.empty(weight_columns, np.int64),
-        np.empty(MOST_SUM_WORDS, np.uint64),
-    )
+    numbers, flags = np.empty((9, size + 1), np.int64), np.empty((2, size), np.bool_)
+    sums = np.empty(MOST_SUM_WORDS, np.uint64)
+    return Candidates._make([*numbers, *flags, ints(weight_columns), sums])
 
 
 @step
@@ -66,7 +65,8 @@ def gather(brief: Brief, side: Side, opening: Opening, placed: Bits, found: Cand
     """List the tasks that fit this station together with their longest chain of predecessors."""
     instance = brief.instance
     room = opening.copies * brief.cycle_time
-    count = tasks = time = at_home = stranded = 0
+    count = tasks = time = at_home = stranded = listed_time = 0
+    shortlisted = False
     clear(found.weight_left)
     for task in side.order:
         if has(placed, task):
@@ -77,31 +77,30 @@ def gather(brief: Brief, side: Side, opening: Opening, placed: Bits, found: Cand
         for column in range(len(brief.capacity)):
             found.weight_left[column] += brief.weights[task, column]
         allowed = brief.earliest[task] <= opening.station <= brief.latest[task]
-        longest, waiting = 0 if allowed else room + 1, 0
-        for earlier in of(side.before, task):
-            if longest > room:
-                break
-            if not has(placed, earlier):
-                longest, waiting = max(longest, found.chain[earlier]), waiting + 1
+        leeway = min(brief.latest[task], opening.last) - max(brief.earliest[task], opening.first)
+        enough = count >= brief.shortlist and listed_time > 2 * room and leeway > 0
+        shortlisted |= enough
+        longest, waiting = room + 1, 0
+        if allowed and not enough:
+            longest, waiting = _longest_chain(side, placed, found, task, room)
         fits = longest + instance.time[task] <= room and instance.copies[task] <= opening.copies
         found.chain[task] = longest + instance.time[task] if fits else room + 1
         found.place[task] = count if fits else OUT
-        leeway = min(brief.latest[task], opening.last) - max(brief.earliest[task], opening.first)
         here, away = _homes(brief, opening, task) if brief.counts_moves else (0, 0)
         at_home += here
         if fits:
             found.waiting[count], found.here[count], found.away[count] = waiting, here, away
             found.leeway[count] = leeway if opening.operators_after else 0
             _describe(brief, found, count, task)
-            count += 1
+            count, listed_time = count + 1, listed_time + instance.time[task]
         elif leeway <= 0 and allowed:
-            return Rest(OUT, tasks, time, at_home, stranded)
+            return Rest(OUT, tasks, time, at_home, stranded, shortlisted)
         else:
             stranded += here
     found.time_from[count] = 0
     for index in range(count - 1, -1, -1):
         found.time_from[index] = found.time_from[index + 1] + found.time[index]
-    return Rest(count, tasks, time, at_home, stranded)
+    return Rest(count, tasks, time, at_home, stranded, shortlisted)
 
 
 @step
@@ -122,6 +121,20 @@ def tabulate_sums(found: Candidates, count: int, words: int) -> None:
         for word in range(len(target)):
             carried = without[word] >> np.uint64(1) >> (np.uint64(63) - shift)
             target[word] = same[word] | upper[word] << shift | carried
+
+
+@inlined
+def _longest_chain(
+    side: Side, placed: Bits, found: Candidates, task: int, room: int
+) -> tuple[int, int]:
+    """The longest chain of predecessors not yet placed, and how many the task waits for."""
+    longest = waiting = 0
+    for earlier in of(side.before, task):
+        if not has(placed, earlier):
+            longest, waiting = max(longest, found.chain[earlier]), waiting + 1
+            if longest > room:
+                break
+    return longest, waiting
 
 
 @inlined

@@ -35,14 +35,14 @@ def new_decoder(instance: Instance, stations: int = 1) -> Decoder:
 def filled(instance: Instance, order: Ints, cycle_time: int) -> Ints | None:
     """The order in as few stations as it needs, or None where it breaks a constraint."""
     decoder = new_decoder(instance)
-    broken = fill(instance, decoder, order, cycle_time, NO_LIMIT)
+    broken = _fill(instance, decoder, order, cycle_time)
     return None if broken else decoder.station
 
 
 def decoded(instance: Instance, order: Ints, stations: int) -> Ints | None:
     """The order at its shortest cycle time, or None where it breaks a constraint."""
     decoder = new_decoder(instance, stations)
-    broken = decode(instance, decoder, order.copy(), stations)
+    broken = _decode(instance, decoder, order.copy(), stations)
     return None if broken else decoder.station
 
 
@@ -51,6 +51,16 @@ def order_of(assignment: Ints) -> Ints:
 
 
 @kernel
+def _fill(instance: Instance, decoder: Decoder, order: Ints, cycle_time: int) -> int:
+    return fill(instance, decoder, order, cycle_time, NO_LIMIT)
+
+
+@kernel
+def _decode(instance: Instance, decoder: Decoder, order: Ints, stations: int) -> int:
+    return decode(instance, decoder, order, stations)
+
+
+@step
 def decode(instance: Instance, decoder: Decoder, order: Ints, stations: int) -> int:
     """Fill the stations at the smallest cycle time that fits; return how many tasks break a rule.
 
@@ -78,7 +88,7 @@ def decode(instance: Instance, decoder: Decoder, order: Ints, stations: int) -> 
     return 0
 
 
-@kernel
+@step
 def fill(instance: Instance, decoder: Decoder, order: Ints, cycle_time: int, stations: int) -> int:
     """Put each task in the first station that takes it; return how many break a rule."""
     clear(decoder.last_seen)

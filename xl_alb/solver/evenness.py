@@ -10,9 +10,9 @@ from dataclasses import dataclass
 
 from xl_alb.solver.bounds import least_squares
 from xl_alb.solver.clock import Clock
-from xl_alb.solver.instance import Goal
+from xl_alb.solver.instance import Goal, objective
 from xl_alb.solver.searcher import Limits, Probe, Searcher
-from xl_alb.solver.solution import TIE, Solution, weighted
+from xl_alb.solver.solution import TIE, Solution
 
 
 @dataclass
@@ -56,7 +56,7 @@ class Contest:
     def most_squares(self, cycle_time: int) -> float:
         """How uneven a plan with that cycle time may be and still win. Negative if none can."""
         to_beat = self.score * (1 + TIE if self.best.moves else 1 - TIE)
-        spare = to_beat - weighted(self.goal, cycle_time, self.mean, 0.0)
+        spare = to_beat - objective(self.goal, cycle_time, self.mean, 0.0)
         squares = self.operators * (spare / self.goal.evenness) ** 2
         return squares if spare >= 0 and squares >= self._least_squares * (1 - TIE) else -1.0
 
@@ -64,7 +64,7 @@ class Contest:
         # One load at the cycle time leaves the others that much below the mean.
         peak = (cycle_time - self.mean) ** 2 * self.operators / max(self.operators - 1, 1)
         squares = max(self._least_squares, peak)
-        return weighted(self.goal, cycle_time, self.mean, squares / self.operators)
+        return objective(self.goal, cycle_time, self.mean, squares / self.operators)
 
 
 class EvenSearch:

@@ -57,7 +57,7 @@ def score_to_beat(frontier: Frontier) -> float:
     return frontier.states.score[frontier.heap[0]] if full and frontier.status[CUT] else np.inf
 
 
-@step
+@inlined
 def offer(
     frontier: Frontier, key: Bits, parent: int, moves: int, squares: float, score: float
 ) -> None:
@@ -121,7 +121,7 @@ def _free_slot(frontier: Frontier, score: float) -> int:
     return worst
 
 
-@step
+@inlined
 def _settle(frontier: Frontier, slot: int, place: int, count: int) -> None:
     """Put `slot` into the heap, starting from the gap at `place`."""
     heap, score = frontier.heap, frontier.states.score
@@ -140,7 +140,7 @@ def _settle(frontier: Frontier, slot: int, place: int, count: int) -> None:
 
 
 @inlined
-def _bucket_of(frontier: Frontier, key: Bits) -> int:
+def _bucket_of(frontier: Frontier, key: Bits) -> np.int64:
     mixed = np.uint64(0)
     for word in key:
         mixed = (mixed ^ word) * np.uint64(0x9E3779B97F4A7C15)

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from itertools import accumulate, chain
 from typing import NamedTuple
 
-import numba
 import numpy as np
+from numba import njit
 
 from xl_alb.solver.kernel import Ints, inlined, ints
 
@@ -38,7 +38,7 @@ def empty_lists(count: int) -> Lists:
 
 
 # Inlined as source, because a compiled step may not return a view of an array.
-@numba.njit(inline="always")
+@njit(inline="always")
 def of(lists: Lists, task: int) -> Ints:
     return lists.items[lists.start[task] : lists.start[task + 1]]
 

@@ -17,7 +17,7 @@ from xl_alb.solver.brief import Brief, Opening
 from xl_alb.solver.candidates import MOST_SUM_WORDS, OUT, Candidates, Rest, tabulate_sums
 from xl_alb.solver.frontier import CUT, Frontier, offer, score_to_beat
 from xl_alb.solver.instance import NO_LIMIT, of
-from xl_alb.solver.kernel import Bits, Floats, Ints, copy_into, inlined, step
+from xl_alb.solver.kernel import Bits, Floats, Ints, copy_into, inlined, ints, step
 from xl_alb.solver.sides import Side
 
 FINISH_PARENT, FINISH_MOVES, FINISH_SQUARES = range(3)
@@ -47,14 +47,9 @@ class Walk(NamedTuple):
 
 
 def new_walk(size: int, labels: int, words: int, stop: Ints) -> Walk:
-    return Walk(
-        *np.empty((5, size + 1), np.int64),
-        np.zeros(size + 1),
-        np.zeros(labels, np.int64),
-        np.empty(words, np.uint64),
-        np.array([-1.0, 0.0, np.inf]),
-        stop,
-    )
+    stacks = [*np.empty((5, size + 1), np.int64), np.zeros(size + 1)]
+    unfinished = np.array([-1.0, 0.0, np.inf])
+    return Walk._make([*stacks, ints(labels), np.empty(words, np.uint64), unfinished, stop])
 
 
 @step
@@ -98,6 +93,7 @@ def fill_station(
             walk.penalty[depth + 1] = walk.penalty[depth] + brief.penalty[found.task[index]]
             least = max(least, _least_undominated(side, found, walk, index, left, room))
             _take(brief, side, found, walk, index, 1)
+            steps += left // 8
             load, moves = load + found.time[index], moves + found.away[index]
             depth, index = depth + 1, index + 1
             continue
@@ -208,7 +204,7 @@ def _is_useful(
     return copies == opening.copies
 
 
-@step
+@inlined
 def _hand_on(
     brief: Brief,
     opening: Opening,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_alb.solver.instance import Instance, of
-from xl_alb.solver.kernel import Floats, Ints, clear, copy_into, inlined, kernel, random_below, step
+from xl_alb.solver.kernel import Floats, Ints, clear, copy_into, inlined, random_below, step
 
 
 class Rate(NamedTuple):
@@ -22,7 +22,7 @@ class Spread(NamedTuple):
     best: float
 
 
-@kernel
+@step
 def redraw(instance: Instance, part: Ints, waiting: Ints, ready: Ints) -> None:
     """Draw a stretch of an order again, picking uniformly among the ready tasks at each step."""
     clear(waiting)
@@ -48,7 +48,7 @@ def redraw(instance: Instance, part: Ints, waiting: Ints, ready: Ints) -> None:
                 count += 1
 
 
-@kernel
+@step
 def cross(child: Ints, kept: Ints, other: Ints, start: int, end: int, in_middle: Ints) -> None:
     """The ends of `kept`, with its tasks from `start` to `end` in the order of `other`."""
     copy_into(child, kept)
@@ -79,7 +79,7 @@ def spin(wheel: Floats) -> int:
     return low
 
 
-@kernel
+@step
 def adapted(rate: Rate, fitness: float, spread: Spread) -> float:
     """Eq. 12–15, kept inside the rate's own range."""
     above = fitness >= spread.mean

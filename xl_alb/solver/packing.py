@@ -48,13 +48,13 @@ def by_linear_program(time: Ints, cycle_time: int, stop: Ints) -> Packing:
     )
     per_bin = np.maximum(usable, 1)
     simplex = Simplex(
-        np.diag(1 / per_bin), counts / per_bin, 1.0 * (sizes > 0), *np.zeros((3, len(sizes)))
+        np.diag(1 / per_bin),
+        counts / per_bin,
+        np.where(sizes > 0, 1.0, 0.0),
+        *np.zeros((3, len(sizes))),
     )
-    pattern = ints(len(sizes))
-    _generate_columns(simplex, knapsack, pattern, stop)
-    weights = np.floor(np.clip(np.nan_to_num(simplex.best_prices), 0, 1) * WEIGHT_SCALE)
-    weights *= sizes > 0
-    return Packing(weights.astype(np.int64)[kind], int(_fullest(knapsack, weights, pattern)))
+    most = _whole_weights(simplex, knapsack, ints(len(sizes)), stop)
+    return Packing(simplex.best_prices.astype(np.int64)[kind], most)
 
 
 class Knapsack(NamedTuple):
@@ -76,6 +76,17 @@ class Simplex(NamedTuple):
 
 
 @kernel
+def _whole_weights(simplex: Simplex, knapsack: Knapsack, pattern: Ints, stop: Ints) -> int:
+    """Leave whole weights in `best_prices`, and return the most that a bin can hold of them."""
+    _generate_columns(simplex, knapsack, pattern, stop)
+    weights = simplex.best_prices
+    for kind, size in enumerate(knapsack.sizes):
+        sound = size > 0 and 0 < weights[kind] < 2
+        weights[kind] = int(weights[kind] * WEIGHT_SCALE) if sound else 0
+    return int(_fullest(knapsack, weights, pattern))
+
+
+@step
 def _generate_columns(simplex: Simplex, knapsack: Knapsack, pattern: Ints, stop: Ints) -> None:
     """The revised simplex method, keeping the prices that gave the best bound on the way."""
     inverse, prices, best_bound = simplex.inverse, simplex.prices, 0.0
@@ -126,7 +137,7 @@ def _pivot(simplex: Simplex, pattern: Ints, cost: float) -> None:
     usage[leaving], simplex.cost[leaving] = amount, cost
 
 
-@kernel
+@step
 def _fullest(knapsack: Knapsack, prices: Floats, pattern: Ints) -> float:
     """The most that one bin can be worth, with the bin's contents in `pattern`."""
     value, before, chosen = knapsack.value[0], knapsack.value[1], knapsack.chosen

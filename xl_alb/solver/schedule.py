@@ -63,10 +63,10 @@ class Schedule:
         )
 
     def after_plan(self, value: int) -> "Schedule":
-        return self._answered(high=min(self.high, value))
+        return self._answered(self.low, min(self.high, value))
 
     def after_proof(self, target: int) -> "Schedule":
-        return self._answered(low=max(self.low, target + 1))
+        return self._answered(max(self.low, target + 1), self.high)
 
     def after_nothing(self) -> "Schedule":
         return replace(self, undecided=self.attempt.target)._settled()
@@ -82,13 +82,15 @@ class Schedule:
         floor = self.low if self.undecided is None else max(self.low, self.undecided + 1)
         if self.high - floor <= NEAR * self.high:
             return self.high - 1
-        middle = (floor + self.high - 1) // 2
-        return middle if opening else max(middle, self.high - self.stride)
+        if opening:
+            # The first plan is a crude one, so the answer is likely to be near the bound.
+            return floor + (self.high - 1 - floor) // (4 if self.stride == 1 else 2)
+        return max((floor + self.high - 1) // 2, self.high - self.stride)
 
-    def _answered(self, **bounds: int) -> "Schedule":
+    def _answered(self, low: int, high: int) -> "Schedule":
         favourite = self.attempt.way if self.attempt.way != BOTH_WAYS else self.favourite
         stride = max(4 * self.stride, int(NEAR * self.high))
-        return replace(self, stride=stride, favourite=favourite, **bounds)._settled()
+        return replace(self, low=low, high=high, stride=stride, favourite=favourite)._settled()
 
     def _settled(self) -> "Schedule":
         """The next turn, if this one has nothing left to try."""

@@ -19,6 +19,7 @@ MOST_TASKS_PER_BIN = 4.5
 TELLING_SHARE = 0.8
 LINEAR_PROGRAM_WIDTH = 4
 MOST_LABEL_COLUMNS = 8
+SHORTLIST = 80
 MOVE_PENALTIES = (0.05, 0.5, 0.01, 0.15)
 
 
@@ -85,6 +86,7 @@ class Searcher:
             even=even,
             mean=self._total / limits.operators,
             most_squares=limits.most_squares or 0.0,
+            shortlist=SHORTLIST + SHORTLIST // 10 * probe.width,
         )
         return beam.search(brief, self._sides, probe.way, probe.width, stop)
 

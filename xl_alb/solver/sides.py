@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_alb.solver.bits import ALL, add, lowest, words_for
+from xl_alb.solver.bits import ALL, add, sum_over, words_for
 from xl_alb.solver.instance import Instance, Lists, of
 from xl_alb.solver.kernel import Bits, Ints, ints, kernel
 
@@ -56,13 +56,7 @@ def _close(time: Ints, order: Ints, before: Lists, ancestors: Bits, head: Ints) 
                 ancestors[task, word] |= ancestors[earlier, word]
             if width:
                 add(ancestors[task], earlier)
-        total = 0
-        for word in range(width):
-            members = ancestors[task, word]
-            while members:
-                total += time[64 * word + lowest(members)]
-                members &= members - np.uint64(1)
-        head[task] = max(head[task], total)
+        head[task] = max(head[task], sum_over(ancestors[task], time))
 
 
 @kernel

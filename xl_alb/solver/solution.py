@@ -48,7 +48,7 @@ class Solution:
     def score(self, goal: Goal, operators: int) -> float:
         cycle_time = float((self.loads / self.copies).max())
         mean = float(self.loads.sum() / operators)
-        return weighted(goal, cycle_time, mean, self.squares(operators) / operators)
+        return objective(goal, cycle_time, mean, self.squares(operators) / operators)
 
     def beats(self, other: "Solution", goal: Goal, operators: int) -> bool:
         """A lower objective, or an equal one with fewer moves."""
@@ -56,6 +56,3 @@ class Solution:
         if abs(mine - theirs) <= TIE * theirs:
             return self.moves < other.moves
         return mine < theirs
-
-
-weighted = objective.py_func  # type: ignore[attr-defined]
