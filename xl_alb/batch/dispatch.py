@@ -98,5 +98,5 @@ def _opened(answer: Answer) -> Solved | PlanningError:
     except BrokenExecutor:
         return PlanningError(problem("batch.worker_died"))
     except Exception as error:
-        detail = f"{type(error).__name__}: {error}"[:300]
+        detail = f"{type(error).__name__}: {error}"[:300].removesuffix(": ")
         return PlanningError(problem("batch.worker_failed", detail=detail))

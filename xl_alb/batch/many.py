@@ -1,10 +1,10 @@
 """Many files, side by side. Whatever happens to one, the others go on."""
 
+import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from os import PathLike
 from pathlib import Path
 
 from xl_alb.batch.finding import find_inputs
@@ -44,7 +44,7 @@ class Batch:
 
 
 def balance_files(
-    paths: Iterable[str | PathLike[str]],
+    paths: Iterable[str | os.PathLike[str]],
     request: Request | None = None,
     *,
     folder: Path | None = None,
@@ -84,7 +84,7 @@ def balance_files(
     with suppress(KeyboardInterrupt):
         dispatch(places, request, shelf, report, watch or Watch(), jobs, scheduler)
     batch = _gathered([*found.inputs, *found.barren], outcomes, request, found.skipped)
-    home = next((path.parent for path in found.inputs if path.is_file()), None)
+    home = next((path.parent for path in found.inputs if os.access(path, os.F_OK)), None)
     return _summarised(batch, shelf, folder or home) if home else batch
 
 

@@ -24,6 +24,10 @@ def test_an_empty_file_says_so(content):
     assert "is empty" in refusal(content)
 
 
+def test_text_that_is_no_table_is_no_workbook():
+    assert "damaged" in refusal(b"Access denied\n")
+
+
 def test_a_sheet_that_is_cut_short_or_gone_is_damage():
     parts = parts_of(xlsx(ROW * 3))
     assert "damaged" in refusal(zipped(parts | {SHEET: parts[SHEET][:-40]}))

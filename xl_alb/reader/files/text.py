@@ -19,12 +19,13 @@ _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 
 def load_text(content: bytes, name: str) -> Book:
     path = PurePath(name)
+    named_as_workbook = path.suffix.lower() in _WORKBOOKS
     text, guessed = decode(content)
     # DOS programs end a file with Ctrl-Z, and some exports pad it with NULs.
     text = text.rstrip("\x1a\x00")
     start = text[:4096]
     if start.startswith("%PDF") or len(_BINARY.findall(start)) > 2 + len(start) // 50:
-        raise Refusal("damaged" if path.suffix.lower() in _WORKBOOKS else "other_format")
+        raise Refusal("damaged" if named_as_workbook else "other_format")
     warnings = (problem("files.guessed_encoding", file=name, encoding=guessed),) if guessed else ()
     if _MARKUP.match(start):
         from xl_alb.reader.files.markup import load_markup
@@ -34,4 +35,7 @@ def load_text(content: bytes, name: str) -> Book:
         return load_alb(text, name)
     if is_in2(text, named_so=path.suffix.lower() == ".in2"):
         return load_in2(text, name)
-    return Book(name, [load_delimited(text, path.stem)], warnings)
+    grid = load_delimited(text, path.stem)
+    if named_as_workbook and max(map(len, grid.rows), default=0) == 1:
+        raise Refusal("damaged")
+    return Book(name, [grid], warnings)
