@@ -2,19 +2,29 @@
 
 import time
 from collections import defaultdict
+from collections.abc import Callable
 from graphlib import TopologicalSorter
 from typing import NamedTuple
 
 import didppy
 from cases import Case
 from ortools.sat.python import cp_model
+from trials import Trial
 
 THREADS = 2
 
 
 class Result(NamedTuple):
-    plan: list[list[str]] | None
+    plan: list[list[str]]
     proven: bool
+
+
+def run(peer: Callable[[Case, float], Result], case: Case, seconds: float) -> Trial:
+    """The time covers building the model and solving it."""
+    started = time.perf_counter()
+    result = peer(case, seconds)
+    elapsed = time.perf_counter() - started
+    return Trial(case.value_of(result.plan), result.proven, elapsed)
 
 
 def cp_sat(case: Case, seconds: float) -> Result:
