@@ -13,6 +13,8 @@ from tests.addin.com_server import OMITTED
 from xl_alb import balancing
 from xl_alb.addin import places
 from xl_alb.addin.formulas import calling, memory
+from xl_alb.reader import read_book
+from xl_alb.reader.grid import Book, Grid
 
 HEADER = ["Task", "Time", "Predecessors"]
 # In a chain, two stations can only be cut after a (12), b (7 and 9) or c (14).
@@ -61,7 +63,7 @@ def test_the_example_is_balanced_to_its_optimum(call):
 @pytest.mark.parametrize(
     ("tasks", "stations"),
     [
-        ([HEADER, *CHAIN], ["Station", 1, 1, 2, 2]),
+        ([HEADER, *CHAIN], ["Planned station", 1, 1, 2, 2]),
         ([*CHAIN, BLANK, BLANK], [1, 1, 2, 2, "", ""]),
         ([CHAIN[3], BLANK, *CHAIN[:3]], [2, "", 1, 1, 2]),
         ([[task, "fold the flap", *rest] for task, *rest in CHAIN], [1, 1, 2, 2]),
@@ -69,13 +71,22 @@ def test_the_example_is_balanced_to_its_optimum(call):
         ([["i", 4.0, None], ["j", 3.0, "i"], ["t", 7.0, "j"]], [1, 1, 2]),
         (
             [["紧前工序", "工序", "时间"], *([p, t, s] for t, s, p in CHAIN)],
-            ["Station", 1, 1, 2, 2],
+            ["Planned station", 1, 1, 2, 2],
         ),
-        ([HEADER, *CHAIN, ["Total", 16.0, None]], ["Station", 1, 1, 2, 2, ""]),
+        ([HEADER, *CHAIN, ["Total", 16.0, None]], ["Planned station", 1, 1, 2, 2, ""]),
     ],
 )
 def test_each_row_gets_its_station_however_the_table_was_selected(call, tasks, stations):
     assert call("ALB_STATION", tasks, 2.0) == column(*stations)
+
+
+@pytest.mark.parametrize("lang", ["en", "zh"])
+def test_the_reader_passes_over_a_station_column_beside_the_table(call, lang, monkeypatch):
+    monkeypatch.setattr(calling, "language", lang)
+    tasks = [HEADER, *CHAIN]
+    beside = zip(tasks, call("ALB_STATION", tasks, 2.0), strict=True)
+    line = read_book(Book("", [Grid("Line", [[*row, *station] for row, station in beside])]))
+    assert (len(line.times), len(line.precedence), line.current_station) == (4, 3, {})
 
 
 def test_one_row_and_one_cell_are_lines_too(call):
@@ -87,7 +98,7 @@ def test_whole_columns_and_time_cells(call):
     rows = [HEADER, *([task, time(0, 0, int(s)), before] for task, s, before in CHAIN)]
     tasks = selected(rows, "B:D", [(f"C{row}", "h:mm:ss") for row in range(3, 7)])
     takt = selected([[time(0, 0, 9)]], "B2", [("B2", "h:mm:ss")])
-    assert call("ALB_STATION", tasks, OMITTED, takt) == column("", "Station", 1, 1, 2, 2)
+    assert call("ALB_STATION", tasks, OMITTED, takt) == column("", "Planned station", 1, 1, 2, 2)
 
 
 @pytest.mark.parametrize("header", [[], [["Before", "After"]]])

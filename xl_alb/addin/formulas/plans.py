@@ -48,7 +48,8 @@ def station_column(tasks: Selection, *arguments: Selection) -> Table:
     height = tasks.height if tasks.height <= 2 * MOST_TASKS else max(rows) + 1
     column: list[Value] = [station_of[rows[row]] if row in rows else "" for row in range(height)]
     if min(rows) > 0 and any(value is not None for value in tasks.grid.rows[min(rows) - 1]):
-        column[min(rows) - 1] = message("formulas.station")
+        # Under "Station", Balance line would read this column as today's stations.
+        column[min(rows) - 1] = message("formulas.planned")
     return [[value] for value in column]
 
 
