@@ -130,6 +130,16 @@ def test_a_second_table_of_tasks_is_mentioned():
     assert "A13: Another table" in warnings(line)
 
 
+def test_headers_repeated_in_other_words_continue_the_table():
+    header, *body = plain()
+    assert_is_the_line(read([header, *body[:5], ["Operation", "Sec", "Preceded by"], *body[5:]]))
+
+
+def test_tasks_below_a_row_that_looks_like_headers_are_mentioned():
+    line = read([*plain(), ["Station", None, "Remarks"], [11, 5, 10]])
+    assert "A12: Another table" in warnings(line)
+
+
 def test_every_fault_is_told_at_once_in_order():
     told = refusal(plain(B3=None, B5=-30, B9="soon", C6=33, A11=4), Settings=[["Stations", 0]])
     places = [line.split(": ")[0] for line in told.splitlines()]

@@ -22,7 +22,8 @@ def table(**columns):
 def test_a_label_with_a_number_is_that_station(labels):
     line = read(table(Station=labels))
     assert list(line.current_station.values()) == [1, 1, 2, 12]
-    assert "numbered" not in warnings(line)
+    assert "in this order" not in warnings(line)
+    assert "no task today, but count as part of the line: 3, 4" in warnings(line)
 
 
 @pytest.mark.parametrize(

@@ -52,6 +52,11 @@ def test_data_frames():
         assert_is_the_line(xl_alb.read(source))
 
 
+def test_a_frame_without_ids_goes_by_its_index():
+    line = xl_alb.read(pd.DataFrame({"time": [4, 5, 6], "predecessors": [[], [0], [0, 1]]}))
+    assert line.precedence == (("0", "1"), ("0", "2"), ("1", "2"))
+
+
 def test_what_is_neither_a_path_nor_a_frame():
     with pytest.raises(xl_alb.InputError, match="A list cannot be read"):
         xl_alb.read([1, 2])

@@ -133,6 +133,11 @@ def test_products_under_a_row_of_shares():
         assert line.times == {"1": 12.5, "2": 6}
 
 
+def test_a_products_name_is_no_unit():
+    line = read([["Demand share", 1, 1, 1], ["Task", "Size S", "Model H", "Time: s"], [1, 3, 6, 9]])
+    assert (line.unit, line.total_time) == (None, pytest.approx(6))
+
+
 def test_products_need_shares():
     table = [["Task", "Time: A", "Time: B"], [1, 10, 20]]
     assert "Add a row labelled Demand share" in refusal(table)

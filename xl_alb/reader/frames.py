@@ -16,10 +16,12 @@ from xl_alb.reader.text import quoted
 def frame_book(frame: pd.DataFrame) -> Book:
     headers = [_header(name) for name in frame.columns]
     rows = [[_value(item) for item in row] for row in frame.itertuples(index=False, name=None)]
-    has_ids = any(read_header(header).role in ID_ROLES[:3] for header in headers)
+    roles = {read_header(header).role for header in headers}
+    counting = isinstance(frame.index, pd.RangeIndex)
+    has_ids = roles & {*ID_ROLES[:3]} or (counting and roles & {"name", None})
     # An index that is named, or that is all there is to tell the tasks by, is a column too.
     unnamed = not any(frame.index.names)
-    if not unnamed or not (has_ids or isinstance(frame.index, pd.RangeIndex)):
+    if not unnamed or not has_ids:
         names = ["Task"] if unnamed else [_header(name or "") for name in frame.index.names]
         for row, label in zip(rows, frame.index, strict=True):
             row += map(_value, label if len(names) > 1 else [label])

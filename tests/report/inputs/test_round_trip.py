@@ -21,8 +21,8 @@ from xl_alb.reader.files import load_bytes
 from xl_alb.report.inputs import add_input_sheets
 
 AWKWARD = (
-    '1|2|01|1.1|1.10|2.0|0|a|A|a b|a, b|1,2|1-2|3-4|1/7|=1+1|-|-1|+1|@x|"a"|none|无|Total|合计|Task|'
-    "Before|After|Time|Demand share|Cycle time|#N/A|TRUE|１|s|a\nb|a;b|Working order"
+    '1|2|01|1.1|1.10|2.0|0|a|A|a b|a, b|1,2|1-2|3-4|1/7|=1+1|-|-1|+1|@x|"a"|none|无|Total|合计|'
+    "Task|Before|After|Time|Demand share|Cycle time|#N/A|TRUE|１|s|a\nb|a;b|Working order"
 )
 PRINTABLE = st.text(st.characters(categories=["L", "N", "P", "S"]), min_size=1, max_size=4)
 TEXTS = st.one_of(st.sampled_from(AWKWARD.split("|")), PRINTABLE)

@@ -18,6 +18,7 @@ from xl_alb.reader.text import narrow
 Link = tuple[str, str, Cell]
 MOSTLY = 0.8
 TITLE_ROWS = 4
+MOST_TABLES = 50
 _ARROW = re.compile(r"\s*(?:-+>|=>|[→⟶➔⇒≺<])\s*")
 _FIRST = ("before", "predecessors")
 _SECOND = ("after", "successors")
@@ -70,6 +71,8 @@ def headed_pair_tables(view: View, taken: set[tuple[int, int]]) -> list[PairTabl
     tables: list[PairTable] = []
     covered: set[tuple[int, int]] = set()
     for row, values in view.rows.items():
+        if len(tables) >= MOST_TABLES:
+            break
         free = {c: v for c, v in values.items() if isinstance(v, str) and (row, c) not in taken}
         free = {c: v for c, v in free.items() if (row, c) not in covered}
         for before, after, owner in _sides(roles_in({**free})):

@@ -1,6 +1,7 @@
 """Known working orders: columns that list every task once, in an order that works."""
 
 from collections.abc import Mapping, Sequence
+from itertools import islice
 
 from xl_alb.problems import Cell
 from xl_alb.reader.cells.lists import ListReader
@@ -14,7 +15,7 @@ MOST_NAMED = 10
 
 
 def order_headers(view: View) -> list[tuple[int, int]]:
-    for row, _ in zip(view.rows, range(ROWS_SEARCHED), strict=False):
+    for row in islice(view.rows, ROWS_SEARCHED):
         if columns := [c for c, role in roles_in(view.rows[row]).items() if role == "order"]:
             return [(row, column) for column in columns]
     return []
@@ -26,7 +27,10 @@ def read_orders(
     orders: list[list[str]] = []
     for view in views:
         count = len(orders)
+        home = view.grid is tasks.layout.table.view.grid
         for top, column in order_headers(view):
+            if home and top in tasks.rows:
+                continue
             header = view.entry(top, column).cell
             rows = [row for row, values in view.rows.items() if row > top and column in values]
             if rows:

@@ -37,6 +37,9 @@ def _stations(tasks: Tasks, findings: Findings) -> dict[str, dict[str, int]]:
     numbers = iter(read_stations(entries, findings, literal))
     stations = {name: {task: next(numbers) for task in tasks.ids} for name in columns}
     _check_labels(tasks, columns, stations, findings)
+    today = {number for number in stations.get("current_station", {}).values() if number}
+    if not ours and (empty := sorted(set(range(1, max(today, default=0))) - today)):
+        findings.warn("empty_stations", columns["current_station"].cell, stations=empty[:10])
     return {name: {t: n for t, n in own.items() if n} for name, own in stations.items()}
 
 

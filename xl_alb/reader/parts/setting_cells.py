@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from xl_alb.reader.cells.durations import looks_like_time
@@ -50,9 +51,8 @@ def sheet_settings(view: View, findings: Findings) -> Iterator[tuple[str, Settin
         values = view.rows[row]
         labels = [header[1]] if header else [c for c in values if (row, c) not in taken]
         known = [(c, name) for c in labels if (name := setting_name(values.get(c)))]
-        if len(known) < len(labels):
-            known = known[:1]
-        if len(known) == 2 and str(known[0][1]).startswith(COLUMN):
+        # A row of nothing but labels has its values beneath. "Time column, Cycle time" is none.
+        if len(known) < len(labels) or (known and known[0][1].startswith(COLUMN)):
             known = known[:1]
         for column, name in known:
             at = (row, header[2]) if header else _value_place(view, row, column, len(known) > 1)
@@ -85,7 +85,7 @@ def loose_settings(table: Table, task_rows: list[int]) -> Iterator[tuple[str, Se
 
 def _header(view: View) -> tuple[int, int, int] | None:
     """The row of the headers Setting and Value, and their columns."""
-    for row, _ in zip(view.rows, range(10), strict=False):
+    for row in islice(view.rows, 10):
         names = {meaning("sheets", value): column for column, value in view.rows[row].items()}
         if "settings" in names and "value" in names:
             return row, names["settings"], names["value"]

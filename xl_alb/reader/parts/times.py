@@ -1,5 +1,6 @@
 """Each task's time: as given, from a time study, or per product."""
 
+import re
 from dataclasses import dataclass, field
 
 from xl_alb.model.ids import TaskId
@@ -10,6 +11,7 @@ from xl_alb.reader.cells.times import clock_for, convert, read_times
 from xl_alb.reader.findings import Findings
 from xl_alb.reader.parts.products import read_products
 from xl_alb.reader.parts.tasks import Tasks
+from xl_alb.reader.tables.layout import Layout
 from xl_alb.reader.tables.table import Column
 from xl_alb.reader.tables.time_columns import FACTORS
 from xl_alb.reader.text import narrow
@@ -56,14 +58,15 @@ def read_task_times(tasks: Tasks, defaults: Defaults, findings: Findings) -> Tas
 def _values(tasks: Tasks, defaults: Defaults, findings: Findings) -> tuple[Values, str | None]:
     """Columns with the same unit are read as one, which shows best how their numbers are typed."""
     columns = tasks.layout.timed
-    stated = next((column.header.unit for column in columns if column.header.unit), None)
+    units = _header_units(tasks.layout)
+    stated = next(filter(None, units.values()), None)
     if defaults.unit and defaults.unit_entry and stated and stated != defaults.unit:
-        headed = next(column for column in columns if column.header.unit)
+        headed = next(column for column in columns if units[column])
         findings.error("two_units", defaults.unit_entry.cell, headed.cell, column=headed.label)
     values: Values = {}
     unit = defaults.unit
-    for own in dict.fromkeys(column.header.unit or stated for column in columns):
-        group = [column for column in columns if (column.header.unit or stated) == own]
+    for own in dict.fromkeys(units[column] or stated for column in columns):
+        group = [column for column in columns if (units[column] or stated) == own]
         entries = [entry for column in group for entry in tasks.entries(column)]
         clock = next((column.header.clock for column in group if column.header.clock), None)
         times = read_times(entries, findings, defaults.unit if own is None else own, clock)
@@ -72,6 +75,15 @@ def _values(tasks: Tasks, defaults: Defaults, findings: Findings) -> tuple[Value
         count = len(tasks.rows)
         values |= {column: found[n * count : (n + 1) * count] for n, column in enumerate(group)}
     return values, unit
+
+
+def _header_units(layout: Layout) -> dict[Column, str | None]:
+    """The last letter of a product such as "Size S" or "Model H" is no unit."""
+    units = {column: column.header.unit for column in layout.timed}
+    products = layout.all("product")
+    if len({units[column] for column in products}) > 1:
+        units |= {c: None for c in products if re.search(r"\b[A-Za-z]$", c.header.text)}
+    return units
 
 
 def _all_clocks(entries: list[Entry]) -> bool:

@@ -15,15 +15,28 @@ def check_surroundings(layout: Layout, rows: list[int], findings: Findings) -> N
     cells = [view.entry(row, anchor) for row in rows]
     hidden = [entry.cell for entry in cells if entry.row in view.grid.hidden_rows]
     findings.warn_of_all("hidden_rows", [] if view.sideways else hidden)
-    if table.next_table is not None:
-        roles = roles_in(view.rows[table.next_table])
-        if {*roles.values()} & {*ID_ROLES} and {*roles.values()} & {*TIMED_ROLES}:
-            findings.warn("second_table", view.entry(table.next_table, min(roles)).cell)
+    if table.next_table is not None and _more_tasks_from(table.next_table, layout, rows):
+        first = min(view.rows[table.next_table])
+        findings.warn("second_table", view.entry(table.next_table, first).cell)
     for column in layout.free("multiplier"):
         if any(value_text(value) != "1" for value in table.values(column)):
             findings.warn("not_multiplied", column.cell, column=column.label)
     _tasks_above_headers(layout, findings)
     _overlong_rows(layout, rows, findings)
+
+
+def _more_tasks_from(start: int, layout: Layout, rows: list[int]) -> bool:
+    """Whether the table that follows has the headers of tasks, or new ids with times."""
+    view, ids = layout.table.view, layout.one("id")
+    roles = {*roles_in(view.rows[start]).values()}
+    if roles & {*ID_ROLES} and roles & {*TIMED_ROLES}:
+        return True
+    if ids is None or (view.value(start, ids.index) and view.value(start, layout.timed[0].index)):
+        return False
+    known = {view.value(row, ids.index) for row in rows} | {None}
+    below = (values for row, values in view.rows.items() if row > start)
+    new = (values for values in below if values.get(ids.index) not in known)
+    return any(looks_like_time(values.get(layout.timed[0].index)) for values in new)
 
 
 def _tasks_above_headers(layout: Layout, findings: Findings) -> None:

@@ -45,7 +45,7 @@ class Header:
 @lru_cache(maxsize=4096)
 def read_header(text: str) -> Header:
     plain = narrow(text)
-    if (product := _PRODUCT.fullmatch(text)) and not meaning("units", product[1]):
+    if _PRODUCT.fullmatch(text):
         return Header(text, "product", split_unit(plain.partition(":")[0])[1])
     if len(text) > LONGEST_LABEL:
         return Header(text)

@@ -96,7 +96,11 @@ def _score(layout: Layout, column: Column, references: list[Entry]) -> tuple[int
     texts = [value_text(entry.value) for entry in _sample(table, column)]
     codes = sum(map(is_code, texts)) >= len(texts) / 2
     usable = column.role == "id" or (column.role == "task" and codes) or _distinct(table, column)
-    return named, usable, codes
+    # A heading merged over several tasks leaves its column half empty.
+    full = table.filled[column.index] >= MOSTLY * max(
+        table.filled[c.index] for c in layout.timed or [column]
+    )
+    return named, usable and full, codes
 
 
 def _unheaded_ids(layout: Layout, headed: bool) -> list[Column]:

@@ -44,6 +44,9 @@ def task_rows(layout: Layout, findings: Findings) -> list[int]:
         label = Entry(row.label or row.name or " ".join(row.others), layout.table.view.grid, 0, 0)
         findings.warn("row_left_out" if label.value else "time_left_out", row.cell, row=label.shown)
     findings.warn_of_all("more_left_out", [row.cell for row in kinds[DOUBTFUL][10:]])
+    if kinds[TASK]:
+        ends = kinds[TASK][0].cell.address, kinds[TASK][-1].cell.address
+        findings.note("used_rows", count=len(kinds[TASK]), first=ends[0], last=ends[1])
     if skipped := sorted(row.cell for row in (*kinds[TOTAL], *kinds[NOTE])):
         findings.note("rows_skipped", count=len(skipped), cells=[c.address for c in skipped[:20]])
     return [row.number for row in kinds[TASK]]

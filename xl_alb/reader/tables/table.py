@@ -9,7 +9,14 @@ from xl_alb.reader.cells.durations import looks_like_time
 from xl_alb.reader.cells.entry import Entry, value_text
 from xl_alb.reader.grid import Value
 from xl_alb.reader.tables import header_row
-from xl_alb.reader.tables.headers import ID_ROLES, LINK_ROLES, TIMED_ROLES, Header, family
+from xl_alb.reader.tables.headers import (
+    ID_ROLES,
+    LINK_ROLES,
+    TIMED_ROLES,
+    Header,
+    family,
+    read_header,
+)
 from xl_alb.reader.tables.view import Row, View
 from xl_alb.reader.vocabulary import meaning
 
@@ -108,9 +115,10 @@ def _body(view: View, rows: range, headers: dict[int, Header]) -> tuple[list[int
         if _texts_match(values, repeats):
             continue
         own = {column: value for column, value in values.items() if column <= width}
-        if body and not view.ours and _is_header(own):
+        if not body or view.ours or not _is_header(own):
+            body.append(row)
+        elif not _says_the_same(own, headers):
             return body, row
-        body.append(row)
     return body, None
 
 
@@ -123,6 +131,12 @@ def _texts_match(values: Row, repeats: list[dict[int, str]]) -> bool:
         all(texts.get(column) == value_text(value) for column, value in values.items())
         for texts in repeats
     )
+
+
+def _says_the_same(values: Row, headers: dict[int, Header]) -> bool:
+    again = {column: read_header(value_text(value)) for column, value in values.items()}
+    meant = [{c: (h.role, h.unit) for c, h in own.items() if h.role} for own in (again, headers)]
+    return meant[0] == meant[1]
 
 
 def _is_header(values: Row) -> bool:

@@ -12,10 +12,10 @@ from xl_alb.model.line import Line
 from xl_alb.report.inputs.form import CODE, start_sheet
 from xl_alb.report.inputs.table import Column, Group, put_table, widths
 
-LEAST_ROWS = 35
+LEAST_ROWS = 25
 SPARE_ROWS = 5
 LEAST_ORDERS = 3
-LONGEST_LIST = 400
+LONGEST_LIST = 250
 _LISTABLE = re.compile(r"\w[\w ./&-]*")
 
 

@@ -14,9 +14,9 @@ from xl_alb.report.styles import HEADER, NOTE, PALE_GREY, Style
 
 # Below this row, an empty cell takes its format from its column, which keeps large files quick.
 MOST_SHADED_ROWS = 400
-WIDEST_COLUMN = 48
+WIDEST_COLUMN = 38
 PORTRAIT_WIDTH = 125
-HANDLE_WIDTH = 11
+HANDLE_WIDTH = 9
 HANDLE = NOTE.but(fill=PALE_GREY, align="center")
 
 
@@ -66,11 +66,11 @@ def put_table(page: Page, columns: Sequence[Column], groups: Sequence[Group], ro
         folded = not any(column.filled for column in group.columns)
         place += 1
         page.put(HEADER_ROW, place, message(f"inputs.group_{group.name}"), HANDLE)
-        sheet.column_dimensions[column_letters(place)].collapsed = folded
         for column in group.columns:
             place += 1
             _put_column(page, place, column, rows)
             dimensions = sheet.column_dimensions[column_letters(place)]
+            # Not `collapsed`, which LibreOffice applies to the group on the left.
             dimensions.outlineLevel, dimensions.hidden = 1, folded
             last_printed = place if column.filled else last_printed
     sheet.freeze_panes = f"A{HEADER_ROW + 1}"

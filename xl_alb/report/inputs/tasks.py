@@ -19,12 +19,13 @@ from xl_alb.report.inputs.table import HANDLE, Column, Group, put_table, widths
 from xl_alb.report.page import Page
 from xl_alb.report.styles import Style
 
+FIRST_ROW = HEADER_ROW + 1
 BLANK_ROWS = 80
 SPARE_ROWS = 5
 LEAST_OBSERVATIONS = 5
 BLANK_PRODUCTS = "ABCD"
 # EXACT, because COUNTIF would take 1.1 and 1.10 for the same id.
-NEW_ID = Rule("custom", first=f"SUMPRODUCT(--EXACT($A$5:$A$2000,A{HEADER_ROW + 1}))<2")
+NEW_ID = Rule("custom", first=f"SUMPRODUCT(--EXACT($A${FIRST_ROW}:$A$2000,A{FIRST_ROW}))<2")
 
 
 def add_tasks(
