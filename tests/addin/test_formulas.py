@@ -203,6 +203,7 @@ def test_standard_time_is_the_median_with_rating_and_allowance(call):
         ("BALANCE", [CHAIN, 2.0, OMITTED, OMITTED, OMITTED, ["Max move", 1.0]], "not a setting"),
         ("BALANCE", [CHAIN, 2.0, OMITTED, OMITTED, OMITTED, 5.0], "settings"),
         ("STATION", [[["a", 1.0, None, 1.0, 1.0]], 1.0], "Select the header row too"),
+        ("STATION", [[["Task", "Time"] * 2, ["a", 1.0, "b", 2.0]], 1.0], "one task in each row"),
         ("STATION", [None, 1.0], "There are no tasks"),
         ("METRICS", [CHAIN], "Give an assignment"),
         ("METRICS", [CHAIN, column(1.0, 1.0, None, 2.0)], "has 3 stations for 4 tasks."),

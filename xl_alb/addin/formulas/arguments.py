@@ -41,14 +41,18 @@ def question(
 def task_rows(line: Line, tasks: Selection) -> dict[int, TaskId]:
     """Each task by its row in the selection, from 0 and from the top."""
     cells = {task: line._origin.cell("times", task) for task in line.times}
-    return dict(sorted((cell.row - tasks.grid.top, task) for task, cell in cells.items() if cell))
+    rows = {cell.row - tasks.grid.top: task for task, cell in cells.items() if cell}
+    # The reader also takes tables that lie sideways, or in blocks side by side.
+    if len(rows) < len(line.times):
+        tasks.fail("row_each")
+    return dict(sorted(rows.items()))
 
 
 def assigned(line: Line, tasks: Selection, assignment: Selection) -> dict[TaskId, int]:
     """A station for every task. Either range may have a header where the other has none."""
-    rows, entries = task_rows(line, tasks), assignment.filled()
     if not assignment.height:
         return _current_stations(line)
+    rows, entries = task_rows(line, tasks), assignment.filled()
     if entries and is_label(entries[0]):
         heading = len(entries) > len(rows) or not all(map(is_label, entries[1:]))
         entries = entries[heading:]
