@@ -16,6 +16,7 @@ from tests.reader.sheets import (
     rows,
     text_grid,
     warnings,
+    with_column,
     without_links,
 )
 from xl_alb.reader.grid import Grid
@@ -63,6 +64,21 @@ def test_zero_is_a_task_where_one_is_called_so():
 )
 def test_ids_may_hold_separators(ids):
     assert before("end", ", ".join(ids), ids=[*ids, "end"]) == (ids, "")
+
+
+def test_a_list_that_ends_with_task_zero():
+    assert before(2, "1,0", ids=range(3))[0] == ["1", "0"]
+
+
+@pytest.mark.parametrize("header", ["# predecessors", "No. of successors", "紧前工序数"])
+def test_a_count_of_links_is_no_link(header):
+    assert_is_the_line(read(with_column(header, [0, 0, 2, 1, 1, 2, 1, 1, 2, 1])))
+
+
+def test_link_columns_that_disagree_are_added_up_aloud():
+    line = read(with_column("Successors", [None, 4, *[None] * 8]))
+    assert ("2", "4") in line.precedence
+    assert "give different links" in warnings(line)
 
 
 def test_ranges():

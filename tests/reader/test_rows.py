@@ -78,6 +78,12 @@ def test_sections_subtotals_and_repeated_headers():
     assert_is_the_line(read([FORM, *first, *second, [11, "Total", 402]]))
 
 
+def test_sections_whose_rows_are_numbered_afresh():
+    body = [[None, "FRONT"], [1, "Join", 0.4], [2, "Attach", 0.6], [None, "BACK"], [1, "Hem", 0.5]]
+    line = read([["SL", "Operation name", "SMV"], *body, [None, "Total SMV", 1.5]])
+    assert line.times == {"Join": 0.4, "Attach": 0.6, "Hem": 0.5}
+
+
 def test_a_heading_over_its_own_steps_is_not_counted_twice():
     steps = [["1", 9], ["1.1", 4], ["1.2", 5], ["2", None], ["2.1", 6], ["2.2", 7]]
     line = read([["Task", "Time"], *steps])
@@ -96,6 +102,7 @@ def test_rows_numbered_in_advance_are_left_out_with_a_warning():
     [
         ([11, "Label", None], "Task 11 has no time"),
         ([None, "Label", 7], "no task id"),
+        (["nan", "Label", 7, 4], "no task id"),
         (["11a", "Label", None], "Task 11a has no time"),
         ([None, None, None, 4], "no task id"),
     ],
@@ -161,7 +168,7 @@ def test_a_cell_without_a_value_is_never_zero_or_blank(cell, value):
     )
 
 
-@pytest.mark.parametrize("twin", [2, 2.0, "2", "2.0", " 2 ", "２"])
+@pytest.mark.parametrize("twin", [2, 2.0, "2", "2.0", " 2 ", "２", "2E+00"])
 def test_spellings_of_a_number_are_one_id(twin):
     assert "A3, Tasks!A12: Task 2 is listed more than once" in refusal([*plain(), [twin, 5]])
 

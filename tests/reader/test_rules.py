@@ -59,6 +59,19 @@ def test_merged_and_filled_down_stations():
     )
 
 
+def test_stations_as_headings_between_the_tasks():
+    cells = [
+        ["Task", "Time"],
+        ["Station 1"],
+        ["Cut", 4],
+        ["Glue", 5],
+        ["Station 2: end"],
+        ["Pack", 6],
+    ]
+    assert read(cells).current_station == {"Cut": 1, "Glue": 1, "Pack": 2}
+    assert read(cells, columns={"station": "none"}).current_station == {}
+
+
 def test_a_new_task_among_placed_ones_stays_without_a_station():
     assert "3" not in read(table(Station=[1, 1, None, 2])).current_station
 

@@ -23,6 +23,16 @@ def test_two_sheets_of_tasks_are_refused_with_how_to_choose():
     assert_is_the_line(read(other, Line2=plain(), Settings=[["Task sheet", "Line2"]]))
 
 
+def test_a_sheet_that_lays_the_same_work_out_by_station_is_no_rival():
+    solution = [
+        ["Station", "Tasks", "Time"],
+        [1, "1, 2, 3", 126],
+        [2, "4~10", 276],
+        ["Total", None, 402],
+    ]
+    assert_is_the_line(read(solution, Data=plain()))
+
+
 def test_result_sheets_and_lesser_tables_are_passed_over():
     result = [[RESULT_MARK], *plain(B2=1)]
     assert_is_the_line(read([["Station", "Time"], [1, 402]], Result=result, Data=plain()))

@@ -80,6 +80,21 @@ def test_clock_cells_that_arrive_as_numbers():
     assert read(column([0.005, 0.0025])).total_time == 0.0075
 
 
+@pytest.mark.parametrize(
+    ("table", "unit", "total"),
+    [
+        ([["Task", "Time", "Unit"], [1, 2, "min"], [2, 30, "s"]], "s", 150),
+        ([["单位：分钟"], ["工序", "时间"], [1, 2]], "min", 2),
+        ([["Task", "Time", "Pred"], ["-", "min", "-"], [1, 2]], "min", 2),
+        ([["Task", "Time (1/100 min)"], [1, 2]], None, 2),
+        ([["Task", "Min", "Max", "Mean"], [1, 2, 4, 3]], None, 3),
+    ],
+)
+def test_a_unit_outside_the_header(table, unit, total):
+    line = read(table)
+    assert (line.unit, line.total_time) == (unit, total)
+
+
 def test_one_time_with_a_unit_does_not_set_the_others():
     assert "Add their unit" in refusal(column([42, 18, "2 min"]))
 

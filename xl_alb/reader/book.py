@@ -16,9 +16,9 @@ from xl_alb.reader.parts.orders import read_orders
 from xl_alb.reader.parts.precedence import find_sources, read_pairs
 from xl_alb.reader.parts.rules import read_rules
 from xl_alb.reader.parts.settings import WEIGHTS, SettingCells
-from xl_alb.reader.parts.tasks import Tasks, read_tasks
+from xl_alb.reader.parts.tasks import Tasks, read_tasks, refuse_huge
 from xl_alb.reader.parts.times import read_task_times
-from xl_alb.reader.parts.title_block import with_loose_question
+from xl_alb.reader.parts.title_block import with_loose_question, with_loose_unit
 from xl_alb.reader.sheets import Sheets, language_of
 from xl_alb.reader.tables.checks import check_surroundings
 from xl_alb.reader.tables.choices import Choices
@@ -52,6 +52,7 @@ class Reading:
         choices.override(sheet, columns)
         table = sheets.task_table(choices)
         self.lang = cells.language() or language_of(table)
+        refuse_huge(table)
         pair_tables = sheets.pair_tables(table, choices)
         references = [e for own in pair_tables.values() for t in own for e in t.references()]
         layout = self._layout(table, choices, references)
@@ -60,7 +61,7 @@ class Reading:
         rows = task_rows(layout, findings)
         tasks = read_tasks(layout, rows, findings)
         check_surroundings(layout, rows, findings)
-        times = read_task_times(tasks, cells.defaults(), findings)
+        times = read_task_times(tasks, with_loose_unit(cells.defaults(), tasks), findings)
         fields = read_rules(tasks, findings) | self._order(tasks, pair_tables, sheets.home(table))
         judgments = read_judgments(sheets.judgments(sheets.home(table)), findings)
         settings = cells.settings(times.unit, judgments=judgments.matrix, lang=self.lang)

@@ -11,16 +11,18 @@ from xl_alb.reader.text import narrow
 LONGEST_LABEL = 80
 HAN = "\u3400-\u9fff"
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_ACCENTS = re.compile("[\u0300-\u036f\u3099\u309a]")
+_NOT_WORD = re.compile(r"[^\w#|]")
 _WORD = re.compile(rf"[{HAN}]+|[^\W\d_{HAN}]+|\d+|#")
 
 
 def words(text: str) -> list[str]:
     """ "durationSec" and "Duration (séc)" both give ["duration", "sec"]."""
-    text = _CAMEL.sub(" ", narrow(text)).casefold()
-    if not text.isascii():
-        letters = unicodedata.normalize("NFKD", text)
-        text = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return _WORD.findall(text)
+    return _WORD.findall(_unaccented(_CAMEL.sub(" ", narrow(text))))
+
+
+def _unaccented(text: str) -> str:
+    return _ACCENTS.sub("", unicodedata.normalize("NFKD", text.casefold()))
 
 
 @lru_cache(maxsize=4096)
@@ -42,7 +44,7 @@ def meanings(section: str) -> dict[str, str]:
 
 @cache
 def phrases(section: str, name: str) -> frozenset[str]:
-    return frozenset("".join(words(phrase)) for phrase in _sections()[section][name].split("|"))
+    return frozenset(_NOT_WORD.sub("", _unaccented(_sections()[section][name])).split("|"))
 
 
 def mentions(text: str, section: str, name: str) -> bool:

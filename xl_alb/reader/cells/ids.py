@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping
 from datetime import date, time, timedelta
 
 from xl_alb.reader.cells.entry import Entry, is_numeric, value_text
-from xl_alb.reader.text import folded
+from xl_alb.reader.text import folded, narrow
 
 _WHOLE = re.compile(r"0*([0-9]+?)(?:[.,]0+)?")
+_EXPONENT = re.compile(r"[0-9](\.[0-9]{1,15})?e\+0?[0-9]")
 _DECIMALS = re.compile(r"0\.(0+)")
 
 
@@ -20,14 +21,17 @@ def read_id(entry: Entry) -> str:
         shown = _DECIMALS.fullmatch(entry.number_format)
         if shown and round(value, len(shown[1])) == value:
             return f"{value:.{len(shown[1])}f}"
-    if entry.grid.separator and isinstance(value, str) and re.fullmatch(r"[0-9]+\.0", value):
-        return value[:-2]
+    # A text file cannot tell the number 2 from its spellings, as a workbook's cell does.
+    if entry.grid.separator and re.fullmatch(r"[0-9]+\.0|[0-9.]+[eE]\+[0-9]+", str(value)):
+        return id_key(str(value))
     return value_text(value)
 
 
 def id_key(text: str) -> str:
     """The same for "a" and "Ａ", and for "2", "02" and "2.0"."""
     text = folded(text)
+    if _EXPONENT.fullmatch(text):
+        text = f"{float(text):.15g}"
     whole = _WHOLE.fullmatch(text) if len(text) < 20 else None
     return whole[1] if whole else text
 
@@ -52,7 +56,8 @@ class TaskIndex:
     def matches(self, text: str) -> list[str]:
         if text in self.position:
             return [text]
-        key = id_key(text)
+        # Where there is a task 0, "1,0" is a list and not a spelling of 1.
+        key = folded(text) if "," in narrow(text) and "0" in self.position else id_key(text)
         return self._spelled.get(key) or self._named.get(key) or []
 
     def find(self, text: str) -> str | None:

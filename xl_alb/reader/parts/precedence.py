@@ -1,5 +1,6 @@
 """Precedence from all the places where it stands, added up."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
@@ -104,9 +105,16 @@ def _from_columns(tasks: Tasks, findings: Findings) -> Iterator[Link]:
     entries = [tasks.entries(column) for column in columns]
     readers = [ListReader(tasks.index, findings, own) for own in entries]
     backward = [column in tasks.layout.all("predecessors") for column in columns]
+    # "Pred 1" and "Pred 2" are one list. Columns with other headers should say the same.
+    stems = [re.sub(r"[\W\d]", "", column.header.text) for column in columns]
+    said: dict[str, set[tuple[str, str]]] = {stem: set() for stem in stems}
     for place, task in enumerate(tasks.ids):
-        for own, reader, is_backward in zip(entries, readers, backward, strict=True):
-            if (entry := own[place]).value is not None:
-                cell = entry.cell
-                for other in reader.read(entry, task):
-                    yield (other, task, cell) if is_backward else (task, other, cell)
+        for own, reader, is_backward, stem in zip(entries, readers, backward, stems, strict=True):
+            cell = own[place].cell
+            for other in reader.read(own[place], task):
+                pair = (other, task) if is_backward else (task, other)
+                said[stem].add(pair)
+                yield *pair, cell
+    if len({frozenset(pairs) for stem, pairs in said.items() if stem}) > 1:
+        labels = [column.label for column in columns]
+        findings.warn("links_added", *(column.cell for column in columns), columns=labels)

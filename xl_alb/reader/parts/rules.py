@@ -7,13 +7,17 @@ from xl_alb.reader.cells.entry import Entry, value_text
 from xl_alb.reader.cells.stations import read_stations
 from xl_alb.reader.findings import Findings
 from xl_alb.reader.parts.tasks import Tasks
+from xl_alb.reader.tables.row_kinds import is_station_heading
 from xl_alb.reader.tables.table import Column
 from xl_alb.reader.text import folded, items, means_none
+from xl_alb.reader.vocabulary import words
 
 
 def read_rules(tasks: Tasks, findings: Findings) -> dict[str, Any]:
     """The `Line` fields for stations, together, apart and work types."""
     fields: dict[str, Any] = _stations(tasks, findings)
+    if "current_station" not in fields:
+        fields["current_station"] = _under_headings(tasks, findings)
     for name in ("together", "apart"):
         fields[name] = _groups(tasks, name, findings)
     if column := tasks.layout.one("type"):
@@ -41,6 +45,24 @@ def _stations(tasks: Tasks, findings: Findings) -> dict[str, dict[str, int]]:
     if not ours and (empty := sorted(set(range(1, max(today, default=0))) - today)):
         findings.warn("empty_stations", columns["current_station"].cell, stations=empty[:10])
     return {name: {t: n for t, n in own.items() if n} for name, own in stations.items()}
+
+
+def _under_headings(tasks: Tasks, findings: Findings) -> dict[str, int]:
+    """Today's stations where a row such as "Station 1" stands over each station's tasks."""
+    view, ids = tasks.layout.table.view, dict(zip(tasks.rows, tasks.ids, strict=True))
+    heading, found = None, {}
+    for row in tasks.layout.table.body:
+        column, value = next(iter(view.rows[row].items()))
+        if row in ids and heading:
+            found[ids[row]] = heading
+        elif row not in ids and is_station_heading(value_text(value)):
+            heading = view.entry(row, column)._replace(value=words(value_text(value))[1])
+    if len(found) < len(ids) or "current_station" in tasks.layout.turned_off:
+        return {}
+    findings.note("used_headings")
+    tasks.cells |= {("current_station", task): entry.cell for task, entry in found.items()}
+    numbers = read_stations(list(found.values()), findings)
+    return {task: number for task, number in zip(found, numbers, strict=True) if number}
 
 
 def _all_numbers(entries: list[Entry]) -> bool:

@@ -8,8 +8,12 @@ from xl_alb.problems import Cell, InputError, problem
 from xl_alb.reader.cells.entry import Entry, is_numeric, value_text
 from xl_alb.reader.cells.ids import TaskIndex, id_key, read_id
 from xl_alb.reader.findings import Findings, fail
+from xl_alb.reader.tables.headers import TIMED_ROLES
 from xl_alb.reader.tables.layout import Layout
-from xl_alb.reader.tables.table import Column
+from xl_alb.reader.tables.table import Column, Table
+from xl_alb.reader.text import folded
+
+NO_ID = ("-", "/", "nan", "n/a", "none", "null", "无")
 
 
 @dataclass
@@ -39,8 +43,7 @@ def read_tasks(layout: Layout, rows: list[int], findings: Findings) -> Tasks:
     if not rows:
         first = table.view.entry(table.header_rows.stop, table.columns[0].index)
         fail("no_tasks", first.cell)
-    if len(rows) > MOST_TASKS:
-        raise InputError(problem("model.too_many_tasks", count=len(rows), most=MOST_TASKS))
+    _limit(len(rows))
     if column:
         ids = _ids(table.entries(column, rows), table.view.ours, findings)
     else:
@@ -54,14 +57,27 @@ def read_tasks(layout: Layout, rows: list[int], findings: Findings) -> Tasks:
     return tasks
 
 
+def refuse_huge(table: Table) -> None:
+    """Far past the limit there is no need to tell tasks from totals first."""
+    for column in table.having(*TIMED_ROLES):
+        if table.filled[column.index] > 2 * MOST_TASKS:
+            _limit(table.filled[column.index])
+
+
+def _limit(count: int) -> None:
+    if count > MOST_TASKS:
+        raise InputError(problem("model.too_many_tasks", count=count, most=MOST_TASKS))
+
+
 def _ids(entries: list[Entry], exact: bool, findings: Findings) -> list[str]:
     """A row without a usable id goes by its cell, so that its other faults can still be told."""
     ids = []
     seen: dict[str, list[Entry]] = {}
     for entry in entries:
-        if entry.value is None:
+        missing = entry.value is None or (not exact and folded(str(entry.value)) in NO_ID)
+        if missing:
             findings.error("missing_id", entry.cell)
-        task = None if entry.value is None else findings.attempt(read_id, entry)
+        task = None if missing else findings.attempt(read_id, entry)
         task = task or f"({entry.cell.address})"
         # In a planner's sheet 2 and "2.0" are one id, while "a" and "A" may be two.
         same = seen.setdefault(task if exact or not id_key(task).isdigit() else id_key(task), [])

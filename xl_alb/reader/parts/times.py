@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 from xl_alb.model.ids import TaskId
 from xl_alb.model.standard_time import TimeStudy
-from xl_alb.reader.cells.entry import Entry, is_numeric
+from xl_alb.reader.cells.entry import Entry, is_numeric, value_text
 from xl_alb.reader.cells.factors import read_allowances, read_rating
+from xl_alb.reader.cells.numbers import NUMBER
 from xl_alb.reader.cells.times import clock_for, convert, read_times
 from xl_alb.reader.findings import Findings
 from xl_alb.reader.parts.products import read_products
@@ -15,6 +16,7 @@ from xl_alb.reader.tables.layout import Layout
 from xl_alb.reader.tables.table import Column
 from xl_alb.reader.tables.time_columns import FACTORS
 from xl_alb.reader.text import narrow
+from xl_alb.reader.vocabulary import meaning
 
 Values = dict[Column, list[float | None]]
 
@@ -67,7 +69,7 @@ def _values(tasks: Tasks, defaults: Defaults, findings: Findings) -> tuple[Value
     unit = defaults.unit
     for own in dict.fromkeys(units[column] or stated for column in columns):
         group = [column for column in columns if (units[column] or stated) == own]
-        entries = [entry for column in group for entry in tasks.entries(column)]
+        entries = [entry for column in group for entry in _with_row_units(tasks, column)]
         clock = next((column.header.clock for column in group if column.header.clock), None)
         times = read_times(entries, findings, defaults.unit if own is None else own, clock)
         unit = unit or ("s" if _all_clocks(entries) and clock_for(own) else times.unit)
@@ -75,6 +77,17 @@ def _values(tasks: Tasks, defaults: Defaults, findings: Findings) -> tuple[Value
         count = len(tasks.rows)
         values |= {column: found[n * count : (n + 1) * count] for n, column in enumerate(group)}
     return values, unit
+
+
+def _with_row_units(tasks: Tasks, column: Column) -> list[Entry]:
+    """The column's cells, each with its row's unit where the table has a column of those."""
+    entries = tasks.entries(column)
+    for units in tasks.layout.free("unit")[:1]:
+        for place, (entry, own) in enumerate(zip(entries, tasks.entries(units), strict=True)):
+            text = value_text(entry.value)
+            if (unit := meaning("units", own.value)) and re.fullmatch(NUMBER, text):
+                entries[place] = entry._replace(value=f"{text} {unit}")
+    return entries
 
 
 def _header_units(layout: Layout) -> dict[Column, str | None]:

@@ -1,17 +1,34 @@
-"""A takt or a station count that stands on the task sheet itself."""
+"""A time unit, a takt or a station count that stands on the task sheet itself."""
 
 from dataclasses import replace
+from itertools import takewhile
 
 from xl_alb.messages import message
 from xl_alb.model.line import Line
 from xl_alb.model.settings import Settings
+from xl_alb.reader.cells.entry import value_text
 from xl_alb.reader.findings import Findings
 from xl_alb.reader.parts.setting_cells import loose_settings
 from xl_alb.reader.parts.settings import SettingCells
 from xl_alb.reader.parts.tasks import Tasks
+from xl_alb.reader.parts.times import Defaults
+from xl_alb.reader.text import narrow
+from xl_alb.reader.vocabulary import meaning
 
 # In order of preference. Such figures often describe today's line, so only one is taken.
 QUESTIONS = (("cycle_time",), ("available_time", "demand"), ("stations",))
+
+
+def with_loose_unit(defaults: Defaults, tasks: Tasks) -> Defaults:
+    """With the unit of a title such as "Unit: minutes", where nothing else gives one."""
+    view, top = tasks.layout.table.view, tasks.layout.table.header_rows.start
+    if defaults.unit or any(column.header.unit for column in tasks.layout.timed):
+        return defaults
+    for row, column, value in takewhile(lambda cell: cell[0] < top, view.cells()):
+        label, _, rest = narrow(value_text(value)).partition(":")
+        if meaning("settings", label) == "unit":
+            return replace(defaults, unit=meaning("units", rest or view.value(row, column + 1)))
+    return defaults
 
 
 def with_loose_question(

@@ -8,6 +8,7 @@ from xl_alb.reader.cells.entry import value_text
 from xl_alb.reader.grid import Value
 from xl_alb.reader.tables.headers import TIME_ROLES, TIMED_ROLES, Header, family, read_header
 from xl_alb.reader.tables.view import Row, View
+from xl_alb.reader.text import means_none
 from xl_alb.reader.vocabulary import key
 
 # Filled rows and columns. A title block is never this large.
@@ -69,7 +70,14 @@ def read_headers(view: View, row: int) -> tuple[dict[int, Header], range]:
             both = {c: _joined(parents.get(c, ""), view.value(upper + 1, c)) for c in columns}
             return both, range(upper, upper + 2)
     headers = {column: read_header(value_text(value)) for column, value in view.rows[row].items()}
-    return headers, range(row, row + 1)
+    return _without_minimum(headers), range(row, row + 1)
+
+
+def _without_minimum(headers: dict[int, Header]) -> dict[int, Header]:
+    """Beside "Max", "Min" is no unit."""
+    keys = {column: key(header.text) for column, header in headers.items()}
+    least = [column for column in keys if keys[column] == "min" and "max" in keys.values()]
+    return headers | {column: Header(headers[column].text, "other") for column in least}
 
 
 def _times_beneath(rows: list[Row], column: int) -> int:
@@ -95,9 +103,10 @@ def _are_two_rows(view: View, upper: int, upper_is_known: bool) -> bool:
     if numbers:
         counting = numbers == [str(number) for number in range(1, len(numbers) + 1)]
         return counting and len(numbers) > 1 and min(top) not in bottom
-    headers = [read_header(value_text(value)) for value in bottom.values()]
-    if all(header.role or header.unit for header in headers):
-        return len(bottom) > 1 or headers[0].unit is not None
+    texts = [text for text in map(value_text, bottom.values()) if not means_none(text)]
+    headers = [read_header(text) for text in texts]
+    if headers and all(header.role or header.unit for header in headers):
+        return len(headers) > 1 or headers[0].unit is not None
     return min(top) not in bottom and len(bottom) > 1 and any(c not in top for c in bottom)
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from xl_alb.reader.cells.times import HOURS_MINUTES, MINUTES_SECONDS
 from xl_alb.reader.text import narrow, trimmed
@@ -24,6 +24,7 @@ _BRACKETED = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]")
 _PRODUCT = re.compile(
     r"(?:time|时间)\s*(?:[(（][^)）]*[)）]\s*)?[:：](.+)", re.IGNORECASE | re.DOTALL
 )
+_COUNTED = re.compile(r"^#|^(n|no|nr|num|number|all|total)\b|\b(count|qty)\b|数量?$")
 _HAN_UNIT = re.compile("(毫秒|秒钟?|分钟|小时)$")
 
 
@@ -78,8 +79,8 @@ def split_unit(text: str) -> tuple[str, str | None]:
 
 
 def _unit_words(text: str) -> list[str]:
-    """Not the "h" of "h:mm"."""
-    return [] if re.search("[hHmMn时分] ?:", text) else words(text)
+    """Not the "h" of "h:mm", nor the "min" of "1/100 min"."""
+    return [] if re.search("[hHmMn时分] ?:|10|01", text) else words(text)
 
 
 def _clock(text: str) -> str | None:
@@ -107,26 +108,26 @@ def _role(label: str) -> str | None:
     parts = words(label)
     kept = [word for word in parts if word not in phrases("parts", "fillers")]
     for spelling in ("".join(parts), re.sub("^直接", "", "".join(kept))):
-        if role := _known().get(spelling):
+        if role := _known(spelling):
             return role
     numbers = [word for word in kept if word.isdigit()]
     rest = "".join(word for word in kept if not word.isdigit() and word != "#")
-    return _NUMBERED.get(_known().get(rest, "")) if len(numbers) == 1 else None
+    return _NUMBERED.get(_known(rest) or "") if len(numbers) == 1 else None
 
 
-@cache
-def _known() -> dict[str, str]:
-    """The listed headers, and those made of a word for a task and a listed header."""
-    listed = meanings("columns")
-    made = {}
-    for phrase, role in listed.items():
-        if role in _WITH_TASK:
-            for task in phrases("columns", "task"):
-                made[task + phrase] = made[phrase + task] = _WITH_TASK[role]
-        if role in ("id", "counter", "name"):
-            for station in ("station", "workstation", "ws", "工位", "工作站", "工站"):
-                made[station + phrase] = "current_station"
-    return made | listed
+def _known(spelling: str) -> str | None:
+    """A listed header, or one made of a word for a task or a station and a listed header."""
+    listed, tasks = meanings("columns"), phrases("columns", "task")
+    if spelling in listed:
+        return listed[spelling]
+    for cut in range(1, len(spelling)):
+        head, tail = spelling[:cut], spelling[cut:]
+        if head in phrases("parts", "station") and listed.get(tail) in ("id", "counter", "name"):
+            return "current_station"
+        for task, rest in ((head, tail), (tail, head)):
+            if task in tasks and listed.get(rest) in _WITH_TASK:
+                return _WITH_TASK[listed[rest]]
+    return None
 
 
 def _mentioned(label: str) -> str | None:
@@ -137,8 +138,7 @@ def _mentioned(label: str) -> str | None:
         return "other" if mentions(label, "parts", "not_task_time") else "other_time"
     for role in LINK_ROLES:
         if any(stem in label.replace(" ", "") for stem in phrases("parts", role)):
-            counted = re.search(r"\b(number|no|count|all|total)\b|数$", label)
-            return "other" if counted and not label.endswith(("no", "number")) else role
+            return "other" if _COUNTED.search(label) else role
     return None
 
 

@@ -12,6 +12,7 @@ from xl_alb.reader.findings import Findings
 from xl_alb.reader.tables.headers import ID_ROLES
 from xl_alb.reader.tables.layout import Layout, refuse_two
 from xl_alb.reader.tables.table import Column, Table
+from xl_alb.reader.tables.time_columns import counts
 
 SAMPLE = 200
 MOST_CANDIDATES = 4
@@ -104,14 +105,18 @@ def _score(layout: Layout, column: Column, references: list[Entry]) -> tuple[int
 
 
 def _unheaded_ids(layout: Layout, headed: bool) -> list[Column]:
-    """Distinct values: in the first column, or text. Under known headers, only if links need it."""
+    """Distinct values: in the first column, or text. Beside known names, only if they help."""
     table = layout.table
+    columns = layout.free(None)[:MOST_UNKNOWN_COLUMNS]
     if headed and not layout.linking:
-        return []
+        columns = [
+            c for c in columns if c == table.columns[0] and c.header.text and counts(table, c)
+        ]
+    fullest = max(table.filled[column.index] for column in layout.timed or table.columns)
     found = []
-    for column in layout.free(None)[:MOST_UNKNOWN_COLUMNS]:
+    for column in columns:
         values = table.values(column)
-        full = len(values) >= MOSTLY * max(table.filled[c.index] for c in table.columns) - 2
+        full = len(values) >= MOSTLY * fullest - 2
         numbers = sum(map(looks_like_time, values)) > len(values) / 2
         first = column == table.columns[0]
         if full and len(set(values)) >= MOSTLY * len(values) and (first or not numbers):

@@ -21,6 +21,9 @@ class Layout:
     # Whether the time column still needs its rating and allowance.
     factors: tuple[str, ...] = ()
 
+    def __post_init__(self) -> None:
+        self.turned_off = {role for role, columns in self.roles.items() if not columns}
+
     def one(self, role: str) -> Column | None:
         return next(iter(self.all(role)), None)
 

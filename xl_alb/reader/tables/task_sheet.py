@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from xl_alb.reader.cells.durations import looks_like_time
+from xl_alb.reader.cells.times import read_times
 from xl_alb.reader.findings import Findings, fail
 from xl_alb.reader.tables.choices import Choice, Choices
-from xl_alb.reader.tables.headers import TIMED_ROLES
+from xl_alb.reader.tables.headers import LINK_ROLES, TIMED_ROLES
 from xl_alb.reader.tables.table import Table
 from xl_alb.reader.tables.view import View
 from xl_alb.reader.text import folded
@@ -30,11 +31,27 @@ def task_table(tables: Sequence[Table], choices: Choices, file: str) -> Table:
         fail("no_table", file=file)
     highest = max(ranks.values())
     best = [table for table, rank in ranks.items() if rank == highest]
+    # A sheet that lays the same work out again, by station, lacks the precedence.
+    linked = [table for table in best if table.having(*LINK_ROLES)]
+    if len(best) > 1 and len(linked) == 1 and len({_work(table) for table in best}) == 1:
+        return linked[0]
     if any(table.view.rows != best[0].view.rows for table in best[1:]):
         names = [f"“{table.name}”" for table in best[:MOST_SHEETS_NAMED]]
         cells = [table.columns[0].cell for table in best[:MOST_SHEETS_NAMED]]
         fail("two_sheets", *cells, sheets=names, first=best[0].name)
     return best[0]
+
+
+def _work(table: Table) -> float | Table:
+    """The sum of the times; the table itself, which equals no other, if it has none."""
+    for column in table.having(*TIMED_ROLES)[:1]:
+        rows = table.view.rows
+        kept = [
+            row for row in table.body if not any(meaning("rows", v) for v in rows[row].values())
+        ]
+        times = read_times(table.entries(column, kept), Findings()).values
+        return round(sum(filter(None, times)), 6) or table
+    return table
 
 
 def _could_hold_tasks(table: Table) -> bool:

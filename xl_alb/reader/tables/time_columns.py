@@ -15,6 +15,8 @@ from xl_alb.reader.tables.table import Column, Table
 from xl_alb.reader.vocabulary import meaning, words
 
 SAMPLE = 200
+# The seconds by which minutes, rounded to two decimals, can be off.
+ROUNDED_MINUTES = 0.31
 FACTORS = ("rating", "allowance")
 # What a time under each header has yet to be multiplied by.
 _LACKS = {"standard": (), "normal": ("allowance",)}
@@ -43,7 +45,7 @@ def assign_unheaded_time(layout: Layout, findings: Findings) -> None:
     if headed := table.having(*TIME_ROLES):
         layout.roles["standard"] = headed[:1]
         return
-    candidates = [c for c in layout.free(None) if _numeric(table, c) and not _counts(table, c)]
+    candidates = [c for c in layout.free(None) if _numeric(table, c) and not counts(table, c)]
     candidates = candidates or [c for c in layout.free(None) if _numeric(table, c)]
     if len(candidates) > 1:
         refuse_two("standard", candidates, findings)
@@ -107,34 +109,43 @@ def _observations(layout: Layout, findings: Findings) -> list[Column]:
 
 def _time_column(layout: Layout, findings: Findings) -> list[Column]:
     table = layout.table
-    columns = [c for c in layout.free(*TIME_ROLES) if c.role != "takt"]
     if table.view.ours:
-        return [column for column in columns if column.role in ("standard", "time")][:1]
-    columns = [c for c in columns if _numeric(table, c)] or columns
-    if len(columns) > 1:
-        fullest = max(table.filled[column.index] for column in columns)
-        columns = [c for c in columns if not _per_station(table, c, fullest)] or columns
-    studied = layout.all("observation", *FACTORS)
-    tiers = [("standard", "time", "cycle"), ("normal",), ("observed",), ("other_time",)]
-    if layout.all("observation", "product"):
-        tiers = [("standard",)] if layout.all("observation") else []
-    elif studied:
-        tiers.insert(0, ("standard",))
-    elif not any(column.role == "standard" for column in columns):
-        tiers = [("time", "cycle", "normal", "observed"), ("other_time",)]
-    if layout.all("observation") and not any(column.role == "standard" for column in columns):
-        tiers = [("time",)] if not layout.all(*FACTORS) else []
-    best = next(filter(None, ([c for c in columns if c.role in tier] for tier in tiers)), [])
-    totals = [c for c in columns if c not in best and _is_total(c)]
-    if best and best[0].role != "standard" and not _same_times(table, [*best, *totals]):
-        refuse_two("standard", [*best, *totals], findings)
-    elif not _same_times(table, best):
-        refuse_two("standard", best, findings)
-    elif not studied and best:
-        for column in columns:
-            if column not in best and column.role == "other_time":
-                findings.warn("time_not_used", column.cell, column=column.label, used=best[0].label)
-    return best[:1] or ([] if layout.timed else layout.free("takt")[:1])
+        return layout.free("standard", "time")[:1]
+    columns = _time_candidates(layout)
+    tiers = ([c for c in columns if c.role in tier] for tier in _preferences(layout, columns))
+    best = next(filter(None, tiers), [])
+    if not best:
+        return [] if layout.timed else layout.free("takt")[:1]
+    others = [column for column in columns if column not in best]
+    rivals = [*best, *(c for c in others if _is_total(c) and best[0].role != "standard")]
+    if not _same_times(table, rivals):
+        refuse_two("standard", rivals, findings)
+    for column in () if layout.all("observation", *FACTORS) else others:
+        if column.role == "other_time":
+            findings.warn("time_not_used", column.cell, column=column.label, used=best[0].label)
+    return best[:1]
+
+
+def _time_candidates(layout: Layout) -> list[Column]:
+    table = layout.table
+    columns = [column for column in layout.free(*TIME_ROLES) if column.role != "takt"]
+    columns = [column for column in columns if _numeric(table, column)] or columns
+    fullest = max((table.filled[column.index] for column in columns), default=0)
+    return [column for column in columns if not _per_station(table, column, fullest)] or columns
+
+
+def _preferences(layout: Layout, columns: list[Column]) -> list[tuple[str, ...]]:
+    """Kinds of header, best first. Those in one tuple are equally good, and so rivals."""
+    if layout.all("observation"):
+        # Beside observations a plain "Time" may be their mean, which still lacks the factors.
+        return [("standard",)] if layout.all(*FACTORS) else [("standard",), ("time",)]
+    if layout.all("product"):
+        return []
+    if layout.all(*FACTORS):
+        return [("standard",), ("time", "cycle"), ("normal",), ("observed",), ("other_time",)]
+    if any(column.role == "standard" for column in columns):
+        return [("standard", "time", "cycle")]
+    return [("time", "cycle", "normal", "observed"), ("other_time",)]
 
 
 def _is_total(column: Column) -> bool:
@@ -159,9 +170,9 @@ def _same_times(table: Table, columns: list[Column]) -> bool:
         times = read_times(table.entries(column, table.body), Findings(), column.header.unit)
         scale = SECONDS_PER_UNIT[times.unit or "s"] if units else 1
         seconds.append([(value or 0) * scale for value in times.values])
-    rough = 0.02 if len({column.header.unit for column in columns}) > 1 and units else 1e-9
+    converted = units and len({column.header.unit for column in columns}) > 1
     return all(
-        math.isclose(first, other, rel_tol=rough, abs_tol=rough * 15)
+        math.isclose(first, other, abs_tol=ROUNDED_MINUTES if converted else 0)
         for first, *others in zip(*seconds, strict=True)
         for other in others
     )
@@ -173,9 +184,10 @@ def _numeric(table: Table, column: Column) -> bool:
     return 2 * sum(map(looks_like_time, values)) > len(values)
 
 
-def _counts(table: Table, column: Column) -> bool:
+def counts(table: Table, column: Column) -> bool:
+    """Whether the column's numbers are 1, 2, 3 and so on."""
     texts = [value_text(value) for value in table.values(column) if looks_like_time(value)]
-    return texts == _numbers_to(len(texts))
+    return bool(texts) and texts == _numbers_to(len(texts))
 
 
 def _numbers_to(last: int) -> list[str]:

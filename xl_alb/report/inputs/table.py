@@ -10,7 +10,7 @@ from xl_alb.model.line import MOST_TASKS
 from xl_alb.problems import column_letters
 from xl_alb.report.inputs.form import ANYTHING, HEADER_ROW, Rule, guard
 from xl_alb.report.page import Page, text_width
-from xl_alb.report.styles import HEADER, NOTE, PALE_GREY, Style
+from xl_alb.report.styles import HEADER, NOTE, PALE_GREY, Style, parts
 
 # Below this row, an empty cell takes its format from its column, which keeps large files quick.
 MOST_SHADED_ROWS = 400
@@ -68,7 +68,7 @@ def put_table(page: Page, columns: Sequence[Column], groups: Sequence[Group], ro
         page.put(HEADER_ROW, place, message(f"inputs.group_{group.name}"), HANDLE)
         for column in group.columns:
             place += 1
-            _put_column(page, place, column, rows)
+            _put_column(page, place, column, 0 if folded else rows)
             dimensions = sheet.column_dimensions[column_letters(place)]
             # Not `collapsed`, which LibreOffice applies to the group on the left.
             dimensions.outlineLevel, dimensions.hidden = 1, folded
@@ -82,7 +82,14 @@ def put_table(page: Page, columns: Sequence[Column], groups: Sequence[Group], ro
 def _put_column(page: Page, place: int, column: Column, rows: int) -> None:
     letters = column_letters(place)
     page.put(HEADER_ROW, place, column.header, HEADER)
-    page.sheet.column_dimensions[letters].number_format = column.style.number_format
+    dimensions = page.sheet.column_dimensions[letters]
+    dimensions.number_format = column.style.number_format
+    if not rows:
+        # A folded column is shaded whole, which is much quicker than cell by cell.
+        look = parts(column.style, page.lang)
+        dimensions.font, dimensions.fill, dimensions.alignment, dimensions.border = look
+        for row in range(1, HEADER_ROW):
+            page.put(row, place, None, NOTE)
     for index in range(rows):
         value = column.values[index] if index < len(column.values) else None
         if value is not None or index < MOST_SHADED_ROWS:
