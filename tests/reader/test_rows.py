@@ -71,6 +71,11 @@ def test_totals_and_notes_under_the_table_are_no_tasks(footer):
     assert_is_the_line(read(text_grid([*plain(), *footer][:12])))
 
 
+def test_a_total_that_differs_from_what_was_read_is_mentioned():
+    told = warnings(read([*plain(), ["Total", 366]]))
+    assert "A12: This total is 366, but the tasks that were read add up to 402" in told
+
+
 def test_sections_subtotals_and_repeated_headers():
     body = form_rows()
     first = [["Section A"], *body[:3], [None, "Subtotal", 126]]
@@ -113,7 +118,7 @@ def test_a_row_that_looks_like_a_task_is_never_dropped(extra, told, place):
     assert told in refusal([FORM, *body[:place], extra, *body[place:]])
 
 
-@pytest.mark.parametrize("name", ["Total inspection", "Sum check", "合计数量核对"])
+@pytest.mark.parametrize("name", ["Total inspection", "Sum check", "Mix", "Count", "合计数量核对"])
 def test_a_task_may_have_total_in_its_name(name):
     line = read([["Task", "Time"], ["Glue", 4], ["Press", 5], [name, 6]])
     assert line.times[name] == 6

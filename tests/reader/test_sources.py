@@ -11,8 +11,9 @@ from tests.reader.sheets import (
     read,
     refusal,
     rows,
+    warnings,
 )
-from xl_alb.reader.grid import RESULT_MARK
+from xl_alb.reader.grid import RESULT_MARK, Grid
 
 
 def test_two_sheets_of_tasks_are_refused_with_how_to_choose():
@@ -36,6 +37,10 @@ def test_a_sheet_that_lays_the_same_work_out_by_station_is_no_rival():
 def test_result_sheets_and_lesser_tables_are_passed_over():
     result = [[RESULT_MARK], *plain(B2=1)]
     assert_is_the_line(read([["Station", "Time"], [1, 402]], Result=result, Data=plain()))
+
+
+def test_tasks_from_a_hidden_sheet_come_with_a_warning():
+    assert "hidden sheet “Old”" in warnings(read([HEADER], Old=Grid("Old", plain(), hidden=True)))
 
 
 def test_a_newer_format_is_refused():

@@ -127,10 +127,16 @@ def test_a_finished_standard_time_wins_over_its_workings():
     assert read([header, [1, 9, 11, 10, 1.1, 11, 0.2, 13.2]]).total_time == 13.2
 
 
+def test_a_count_of_observations_is_no_time():
+    assert read([["Task", "Observations", "Average", "Rating"], [1, 5, 10, 1.1]]).total_time == 11
+
+
 def test_default_rating_and_allowance():
     table = [["Task", "Obs 1", "Obs 2", "Rating"], [1, 10, 10, None], [2, 10, None, 0.5]]
     line = read(table, Settings=[["Default rating", 1.1], ["Default allowance", "20%"]])
     assert line.times == {"1": 13.2, "2": 6}
+    assert "Blank ratings" not in warnings(line)
+    assert "D2: Blank ratings were taken as 100%" in warnings(read(table))
 
 
 @pytest.mark.parametrize(("rating", "allowance"), [(0, 0.1), (12, 0.1), (1, 1.19), (1, -0.1)])

@@ -48,10 +48,6 @@ class Findings:
             self.errors += error.problems
             return None
 
-    def stop_on_errors(self) -> None:
-        if self.errors:
-            raise InputError(self.sorted_errors())
-
     def sorted_errors(self) -> list[Problem]:
         """Each once: sheet by sheet from the top, then those with no cell."""
         distinct = {(item.cells, item.text()): item for item in self.errors}.values()

@@ -137,8 +137,19 @@ def _plain_or_studied(
             result.times[task] = given
     findings.warn_of_all("time_over_observations", overruled)
     findings.warn_of_all("factors_unused", unused)
+    _warn_of_gaps(tasks, defaults, result, findings)
     if (defaults.rating, defaults.allowance) != (None, None) and not result.studies:
         findings.warn("defaults_unused")
+
+
+def _warn_of_gaps(tasks: Tasks, defaults: Defaults, result: TaskTimes, findings: Findings) -> None:
+    """A blank factor among filled ones, with no default to stand in, may have been forgotten."""
+    for role in FACTORS if result.studies else ():
+        column = tasks.layout.one(role)
+        if column and getattr(defaults, role) is None:
+            blank = [(task, entry) for task, entry in tasks.each(column) if entry.empty]
+            needed = [e.cell for task, e in blank if tasks.layout.factors or task in result.studies]
+            findings.warn_of_all("blank_factors", needed)
 
 
 def _first(*values: float | None) -> float:

@@ -15,6 +15,8 @@ def check_surroundings(layout: Layout, rows: list[int], findings: Findings) -> N
     cells = [view.entry(row, anchor) for row in rows]
     hidden = [entry.cell for entry in cells if entry.row in view.grid.hidden_rows]
     findings.warn_of_all("hidden_rows", [] if view.sideways else hidden)
+    if view.grid.hidden:
+        findings.warn("hidden_sheet", sheet=table.name)
     if table.next_table is not None and _more_tasks_from(table.next_table, layout, rows):
         first = min(view.rows[table.next_table])
         findings.warn("second_table", view.entry(table.next_table, first).cell)

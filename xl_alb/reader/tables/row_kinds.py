@@ -84,6 +84,7 @@ class RowJudge:
             return DOUBTFUL if self._heads_its_steps(place) else TASK
         texts = self._texts(row)
         if any(map(_sums_up, texts)):
+            self._check_total(place, row)
             return TOTAL if place > self.last or self._repeats_sum(row, 1) else DOUBTFUL
         if any(mentions(text, "rows", "total") for text in texts):
             if self._repeats_sum(row, 1):
@@ -103,6 +104,15 @@ class RowJudge:
         if self.coded and row.label and place > self.last:
             self.findings.warn("read_as_task", row.cell, row=row.label[:60])
         return self._kept(row, place == self.last)
+
+    def _check_total(self, place: int, row: RowSummary) -> None:
+        """The sheet's own total is a check on what was read."""
+        grand = place == self.last + 1 and any(
+            meaning("rows", t) == "total" for t in self._texts(row)
+        )
+        sums = (self.sum, self.run)
+        if grand and row.time and not any(math.isclose(row.time, s, rel_tol=0.01) for s in sums):
+            self.findings.warn("total_differs", row.cell, total=row.time, sum=self.sum)
 
     def _kept(self, row: RowSummary, last: bool) -> str:
         if last and self.count > 2 and math.isclose(row.time or -1, self.sum):
@@ -162,7 +172,7 @@ def _sums_up(text: str) -> bool:
         return False
     label = split_unit(text[:80])[0]
     figure = meaning("settings", label) in ("stations", "cycle_time", "available_time", "demand")
-    return figure or meaning("rows", label.removesuffix(" time")) is not None
+    return figure or meaning("rows", label.removesuffix(" time")) in ("total", "summary")
 
 
 def _shape(label: str) -> str:

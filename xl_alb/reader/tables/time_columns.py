@@ -96,6 +96,9 @@ def _share_rows(table: Table) -> list[int]:
 def _observations(layout: Layout, findings: Findings) -> list[Column]:
     table = layout.table
     columns = [c for c in layout.free("observation") if table.view.ours or _numeric(table, c)]
+    # A lone "Observations" beside a time says how many were made.
+    if len(columns) == 1 and layout.free(*TIME_ROLES) and not columns[0].header.text[-1].isdigit():
+        return []
     numbered = [column for column in layout.free(None) if column.header.text.isdigit()]
     counting = [column.header.text for column in numbered] == _numbers_to(len(numbered))
     timed = layout.free("standard", "time", "cycle")
