@@ -38,7 +38,7 @@ def balance(line: Line, settings: Settings, watch: Watch | None = None, threads:
     assert answer.best is not None
     stations = job.encoded.allocation(answer.best.assignment, settings.stations or 0)
     ended = "interrupted" if clock.interrupted else "time_limit" if clock.cut_short else "done"
-    warnings += tuple(_search_warnings(job, ended))
+    warnings += tuple(_search_warnings(job, answer, ended))
     run = Run(settings, warnings, answer.convergence, time.perf_counter() - started, ended)
     return Plan(
         line, stations, _bound(job, answer, stations), answer.objective_proven, what_if, run
@@ -67,8 +67,9 @@ def _bound(job: Job, answer: Answer, stations: Allocation) -> float:
     return job.encoded.scale.time(answer.bound)
 
 
-def _search_warnings(job: Job, ended: str) -> Iterator[Problem]:
+def _search_warnings(job: Job, answer: Answer, ended: str) -> Iterator[Problem]:
     if job.encoded.scale.rounded:
         yield problem("solver.rounded", tick=job.shown(1))
-    if ended != "done":
+    nothing_lost = answer.objective_proven and not job.settings.what_if
+    if ended != "done" and not nothing_lost:
         yield problem(f"solver.ended_{ended}", seconds=job.settings.time_limit)

@@ -3,8 +3,6 @@
 import math
 from collections.abc import Sequence
 
-import numpy as np
-
 from xl_alb.balancing.job import Answer, Job
 from xl_alb.messages import message
 from xl_alb.solver.bounds import least_cycle_time, least_operators, most_operators
@@ -12,6 +10,7 @@ from xl_alb.solver.clock import Clock
 from xl_alb.solver.decoding import decoded, filled, order_of
 from xl_alb.solver.descent import Descent
 from xl_alb.solver.evenness import Contest
+from xl_alb.solver.kernel import Ints, up_to
 from xl_alb.solver.searcher import Limits
 from xl_alb.solver.smoothing import Smoothed, smooth
 from xl_alb.solver.solution import Solution
@@ -19,7 +18,7 @@ from xl_alb.solver.spreading import spread, without_gaps
 
 FIRST_PART = 0.88
 # What a search that only refines a plan may spend, in steps.
-REFINING_WORK = 60_000_000
+REFINING_WORK = 30_000_000
 MOVES_WORK = 10_000_000
 
 
@@ -69,7 +68,7 @@ def shorten(
 
     starts = [*known, *_allowed(job, job.encoded.current)]
     if not instance.parallel:
-        starts += _allowed(job, decoded(instance, np.arange(instance.size), operators))
+        starts += _allowed(job, decoded(instance, up_to(instance.size), operators))
     starts = [solution for solution in starts if solution.operators <= operators]
     limits = Limits(instance.total, operators, instance.max_moves)
     descent = Descent(job.searcher, "cycle_time", limits, clock, job.threads, most_work, report)
@@ -95,7 +94,7 @@ def _first_part(job: Job, clock: Clock) -> Clock:
     return clock.share(FIRST_PART) if more_to_do else clock
 
 
-def _allowed(job: Job, *assignments: np.ndarray | None) -> list[Solution]:
+def _allowed(job: Job, *assignments: Ints | None) -> list[Solution]:
     solutions = [Solution.of(job.instance, found) for found in assignments if found is not None]
     return [solution for solution in solutions if solution.moves <= job.instance.max_moves]
 

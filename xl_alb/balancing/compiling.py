@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import numpy as np
 from numba.core import event
 
 from xl_alb.balancing.encoding import encode
@@ -14,7 +13,7 @@ from xl_alb.solver.annealing import Cooling, annealed
 from xl_alb.solver.beam import FORWARD
 from xl_alb.solver.decoding import decoded, filled
 from xl_alb.solver.genetic import Evolution
-from xl_alb.solver.kernel import ints
+from xl_alb.solver.kernel import ints, up_to
 from xl_alb.solver.packing import by_linear_program
 from xl_alb.solver.searcher import Limits, Probe
 from xl_alb.solver.solution import Solution
@@ -47,7 +46,7 @@ def warm_up(watch: Watch | None = None) -> None:
 
 def _call_every_kernel() -> None:
     job = Job(encode(Line({"a": 1, "b": 1}), Settings()), Settings(), threads=1)
-    instance, order, stop = job.instance, np.arange(2), ints(1)
+    instance, order, stop = job.instance, up_to(2), ints(1)
     filled(instance, order, 1)
     decoded(instance, order, 2)
     Evolution(instance, job.encoded.goal, 2, 2, job.ga_parameters, 0).breed(0, stop)

@@ -1,6 +1,5 @@
 """The summary workbook of a batch: a row per file."""
 
-import math
 import os
 from collections.abc import Sequence
 from io import BytesIO
@@ -13,6 +12,7 @@ from openpyxl import Workbook
 from xl_alb.batch.outcome import Outcome, Status
 from xl_alb.batch.result import Result
 from xl_alb.messages import Message, message, text
+from xl_alb.model.verdict import gap_text
 from xl_alb.problems import column_letters
 from xl_alb.reader.grid import RESULT_MARK
 from xl_alb.report import styles
@@ -106,8 +106,7 @@ def _figures(result: Result) -> dict[str, Any]:
 
 
 def _gap(gap: float) -> Message:
-    # Rounded up, so that "at most" stays true.
-    return message("batch.gap", gap=f"{math.ceil(round(gap * 1000, 6)) / 10:g}%")
+    return message("batch.gap", gap=gap_text(gap))
 
 
 def _remarks(outcome: Outcome, lang: str) -> str | None:

@@ -52,4 +52,5 @@ def seconds_per_unit(line: Line) -> float:
 
 def output_per_hour(line: Line, cycle_time: float) -> float | None:
     """None where the unit is not known."""
-    return tidy(3600 / (cycle_time * seconds_per_unit(line))) if line.unit and cycle_time else None
+    seconds = cycle_time * seconds_per_unit(line)
+    return tidy(3600 / seconds) if line.unit and seconds > 1e-9 else None

@@ -21,12 +21,8 @@ def metrics_before(plan: Plan) -> Metrics | None:
     current = allocation.current_allocation(plan.line)
     if current is None:
         return None
-    settings = plan._run.settings
-    operators = None
-    if settings.parallel and settings.takt:
-        operators = allocation.station_operators(plan.line, current, settings.takt)
     loads = allocation.station_loads(plan.line.times, current)
-    return measure(loads, plan.weights, allocation.seconds_per_unit(plan.line), operators)
+    return measure(loads, plan.weights, allocation.seconds_per_unit(plan.line))
 
 
 def gap(plan: Plan) -> float:
@@ -35,6 +31,11 @@ def gap(plan: Plan) -> float:
         return 0.0
     reached = sum(plan.operators) if plan._run.counts_stations else plan.cycle_time
     return reached / plan.lower_bound - 1
+
+
+def gap_text(fraction: float) -> str:
+    """A percentage, rounded up so that "at most" stays true."""
+    return f"{max(1, math.ceil(round(fraction * 1000, 6))) / 10:g}%"
 
 
 def result_sentence(plan: Plan) -> Message:
@@ -62,8 +63,7 @@ def proof_sentence(plan: Plan) -> Message:
     scope: Message | str = ""
     if settings.max_moves is not None:
         scope = message("model.within_moves", count=settings.max_moves)
-    # Rounded up, so that "at most" stays true.
-    percent = f"{math.ceil(round(gap(plan) * 1000, 6)) / 10:g}%"
+    percent = gap_text(gap(plan))
     if plan._run.counts_stations:
         return message(
             "model.proven_stations" if plan.proven else "model.gap_stations",

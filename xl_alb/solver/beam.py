@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_alb.solver.bits import has, words_for
+from xl_alb.solver.bits import as_bits, has, words_for
 from xl_alb.solver.brief import Brief, Opening
 from xl_alb.solver.candidates import OUT, Candidates, gather, new_candidates
 from xl_alb.solver.frontier import CUT, WIDTH, Frontier, States, drain, new_frontier, new_states
-from xl_alb.solver.kernel import Ints, clear, inlined, ints, kernel, step
+from xl_alb.solver.kernel import Flags, Ints, clear, inlined, ints, kernel, step
 from xl_alb.solver.loads import FINISH_PARENT, Parent, Walk, fill_station, new_walk
 from xl_alb.solver.sides import Side
 
@@ -55,15 +55,20 @@ class Gap(NamedTuple):
     forward: bool
 
 
-def search(brief: Brief, sides: tuple[Side, Side], way: int, width: int, stop: Ints) -> Outcome:
-    """Beyond the width that memory allows, a wider pass only tries more loads per state."""
+def search(
+    brief: Brief, sides: tuple[Side, Side], way: int, width: int, minor: Flags, stop: Ints
+) -> Outcome:
+    """Of the states that differ only in `minor` tasks, one is kept.
+
+    Beyond the width that memory allows, a wider pass only tries more loads per state.
+    """
     size, levels = brief.instance.size, brief.operators + 1
     words = words_for(size) + 1
     most_rows = BYTES_PER_PASS // (8 * (words + 4))
     kept = max(1, min(width, most_rows // (6 + min(levels, size) // 3)))
     run = Pass(
         *(brief, *sides, new_states(min(kept * levels, most_rows - 3 * kept) + levels, words)),
-        *(ints(levels + 1), ints(levels), ints(size), new_frontier(kept, words)),
+        *(ints(levels + 1), ints(levels), ints(size), new_frontier(kept, ~as_bits(minor, words))),
         new_candidates(size, len(brief.capacity)),
         new_walk(size, brief.instance.label_count, words, stop),
     )

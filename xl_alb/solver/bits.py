@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xl_alb.solver.kernel import Bits, Ints, inlined
+from xl_alb.solver.kernel import Bits, Flags, Ints, inlined
 
 ONE = np.uint64(1)
 ALL = np.uint64(2**64 - 1)
@@ -10,6 +10,12 @@ ALL = np.uint64(2**64 - 1)
 
 def words_for(count: int) -> int:
     return (count + 63) // 64
+
+
+def as_bits(members: Flags, words: int) -> Bits:
+    packed = np.zeros(8 * words, np.uint8)
+    packed[: (len(members) + 7) // 8] = np.packbits(members, bitorder="little")
+    return packed.view("<u8")
 
 
 @inlined

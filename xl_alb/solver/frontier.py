@@ -27,7 +27,10 @@ class States(NamedTuple):
 
 
 class Frontier(NamedTuple):
-    """`heap` has the worst state on top. `status` is indexed by COUNT, WIDTH and CUT."""
+    """`heap` has the worst state on top. `status` is indexed by COUNT, WIDTH and CUT.
+
+    Of the states that agree on the `telling` bits of their keys, only the best is kept.
+    """
 
     states: States
     heap: Ints
@@ -35,6 +38,7 @@ class Frontier(NamedTuple):
     bucket: Ints
     next_in_bucket: Ints
     status: Ints
+    telling: Bits
 
 
 def new_states(count: int, words: int) -> States:
@@ -43,11 +47,12 @@ def new_states(count: int, words: int) -> States:
     return States(np.empty((count, words), np.uint64), parent, moves, squares, score)
 
 
-def new_frontier(width: int, words: int) -> Frontier:
+def new_frontier(width: int, telling: Bits) -> Frontier:
     heap, place, next_in_bucket = np.empty((3, width), np.int64)
     bucket = np.full(2 << width.bit_length(), NONE, np.int64)
     status = np.zeros(3, np.int64)
-    return Frontier(new_states(width, words), heap, place, bucket, next_in_bucket, status)
+    states = new_states(width, len(telling))
+    return Frontier(states, heap, place, bucket, next_in_bucket, status, telling)
 
 
 @inlined
@@ -64,9 +69,14 @@ def offer(
     states, status = frontier.states, frontier.status
     bucket = _bucket_of(frontier, key)
     slot = frontier.bucket[bucket]
-    while slot != NONE and not _same(states.key[slot], key):
+    while slot != NONE and _differences(frontier, slot, key)[0]:
         slot = frontier.next_in_bucket[slot]
-    if slot != NONE:
+    if slot != NONE and _differences(frontier, slot, key)[1]:
+        status[CUT] = 1
+        if score >= states.score[slot]:
+            return
+        copy_into(states.key[slot], key)
+    elif slot != NONE:
         margin = 1e-13 * states.squares[slot]
         tied = squares <= states.squares[slot] + margin and moves < states.moves[slot]
         if not (tied or squares < states.squares[slot] - margin):
@@ -142,15 +152,17 @@ def _settle(frontier: Frontier, slot: int, place: int, count: int) -> None:
 @inlined
 def _bucket_of(frontier: Frontier, key: Bits) -> np.int64:
     mixed = np.uint64(0)
-    for word in key:
-        mixed = (mixed ^ word) * np.uint64(0x9E3779B97F4A7C15)
+    for index, word in enumerate(key):
+        mixed = (mixed ^ word & frontier.telling[index]) * np.uint64(0x9E3779B97F4A7C15)
         mixed ^= mixed >> np.uint64(32)
     return np.int64(mixed >> np.uint64(1)) & (len(frontier.bucket) - 1)
 
 
 @inlined
-def _same(one: Bits, other: Bits) -> bool:
-    different = np.uint64(0)
-    for index in range(len(one)):
-        different |= one[index] ^ other[index]
-    return different == 0
+def _differences(frontier: Frontier, slot: int, key: Bits) -> tuple[bool, bool]:
+    """Whether the keys differ in a telling task, and whether they differ at all."""
+    telling = every = np.uint64(0)
+    for index, word in enumerate(key):
+        different = word ^ frontier.states.key[slot, index]
+        telling, every = telling | different & frontier.telling[index], every | different
+    return telling != 0, every != 0

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit
 
-from xl_alb.solver.kernel import Ints, inlined, ints
+from xl_alb.solver.kernel import Ints, inlined, ints, up_to
 
 NO_LIMIT = 2**30
 
@@ -25,7 +25,7 @@ class Lists(NamedTuple):
     @property
     def owners(self) -> Ints:
         """The task that each item belongs to."""
-        return np.repeat(np.arange(len(self.start) - 1), np.diff(self.start))
+        return np.repeat(up_to(len(self.start) - 1), np.diff(self.start))
 
 
 def pack(lists: Sequence[Sequence[int]]) -> Lists:

@@ -51,6 +51,11 @@ def ints(*shape: int) -> Ints:
     return np.zeros(shape, np.int64)
 
 
+def up_to(count: int) -> Ints:
+    """NumPy 1 on Windows would choose 32 bits, and kernels would be compiled again for them."""
+    return np.arange(count, dtype=np.int64)
+
+
 @inlined
 def random_below(count: int) -> int:
     return int(np.random.random() * count)

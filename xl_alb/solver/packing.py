@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_alb.solver.kernel import Floats, Ints, clear, copy_into, ints, kernel, step
+from xl_alb.solver.kernel import Floats, Ints, clear, copy_into, ints, kernel, step, up_to
 
 # Longer cycle times are scaled down to this for the linear program, which only relaxes it.
 FINEST_CAPACITY = 1000
@@ -42,7 +42,7 @@ def by_linear_program(time: Ints, cycle_time: int, stop: Ints) -> Packing:
             break
         capacity = capacity * 4 // 5
     usable = np.minimum(counts, capacity // np.maximum(sizes, 1)) * (sizes > 0)
-    items = np.repeat(np.arange(len(sizes)), usable)
+    items = np.repeat(up_to(len(sizes)), usable)
     knapsack = Knapsack(
         sizes, items, np.zeros((2, capacity + 1)), np.zeros((len(items), capacity + 1), np.bool_)
     )

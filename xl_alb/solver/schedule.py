@@ -10,6 +10,7 @@ from typing import NamedTuple
 from xl_alb.solver.beam import BOTH_WAYS
 
 FIRST_WIDTHS = (1, 4, 16)
+VARIED_WIDTH = 256
 WIDEST = 2**30
 # Bisection ends this near, relatively: very fine ticks would otherwise add dozens of steps.
 NEAR = 1e-5
@@ -20,6 +21,7 @@ class Attempt(NamedTuple):
     way: int
     width: int
     taste: int
+    varied: bool
 
 
 @dataclass(frozen=True)
@@ -53,14 +55,15 @@ class Schedule:
         taste = self.round * len(self.ways) + self.turn
         if self._raising_bound:
             way = self.ways[0] if self.favourite is None else self.favourite
-            ceiling = self.high - 1 if self.undecided is None else self.undecided
-            target = min(self.low + self.stride - 1, (self.low + ceiling) // 2)
-            return Attempt(target, way, max(1, self.width // 2), taste)
+            target = min(self.low + self.stride - 1, (self.low + self.high - 1) // 2)
+            return Attempt(target, way, max(1, self.width // 2), taste, varied=False)
         way = self.ways[self.turn]
-        outsider = self.round > 3 and way not in (BOTH_WAYS, self.favourite) and len(self.ways) > 1
-        return Attempt(
-            self._lower_target(), way, self.width // 4 if outsider else self.width, taste
-        )
+        one_way = way != BOTH_WAYS and len(self.ways) > 1
+        outsider = one_way and self.round > 3 and self.favourite not in (None, way)
+        width = self.width // 4 if outsider else self.width
+        if outsider and self._is_wide and self.round % 3 and self.favourite is not None:
+            way, width = self.favourite, self.width
+        return Attempt(self._lower_target(), way, width, taste, one_way and width >= VARIED_WIDTH)
 
     def after_plan(self, value: int) -> "Schedule":
         return self._answered(self.low, min(self.high, value))
@@ -74,6 +77,10 @@ class Schedule:
     @property
     def _raising_bound(self) -> bool:
         return self.turn == len(self.ways)
+
+    @property
+    def _is_wide(self) -> bool:
+        return self.width >= 2 * VARIED_WIDTH
 
     def _lower_target(self) -> int:
         opening = self.round == 0 and self.turn == 0
@@ -95,7 +102,7 @@ class Schedule:
     def _settled(self) -> "Schedule":
         """The next turn, if this one has nothing left to try."""
         if self._raising_bound:
-            over = self.undecided is not None or self.high - self.low <= 1
+            over = self.undecided is not None or (self.high - self.low <= 1 and not self._is_wide)
         else:
             over = self.undecided is not None and self.undecided >= self.high - 1
         if not over or self.low >= self.high:

@@ -10,14 +10,15 @@ from xl_alb.solver.instance import NO_LIMIT, Instance
 from xl_alb.solver.kernel import Ints, ints
 from xl_alb.solver.packing import Packing, by_linear_program, by_shares
 from xl_alb.solver.sides import both_sides
-from xl_alb.solver.tastes import penalties
+from xl_alb.solver.tastes import minor_tasks, penalties
 from xl_alb.solver.windows import windows
 
 IMPOSSIBLE = beam.Outcome(None, exhaustive=True, work=0)
-# Bin packing says little about stations of many small tasks, or about weights far from full.
 MOST_TASKS_PER_BIN = 4.5
+SCARCE = 0.12
+LINEAR_PROGRAM_WIDTH = 512
+# Weights that fill less of the stations than this will not cut a search short.
 TELLING_SHARE = 0.8
-LINEAR_PROGRAM_WIDTH = 4
 MOST_LABEL_COLUMNS = 8
 SHORTLIST = 80
 MOVE_PENALTIES = (0.05, 0.5, 0.01, 0.15)
@@ -33,10 +34,13 @@ class Limits(NamedTuple):
 
 
 class Probe(NamedTuple):
+    """A `varied` pass keeps one of each group of similar states: good for plans, not for proofs."""
+
     limits: Limits
     way: int
     width: int
     taste: int
+    varied: bool = False
 
 
 class Searcher:
@@ -61,8 +65,7 @@ class Searcher:
     def run(self, probe: Probe, stop: Ints) -> beam.Outcome:
         limits, instance = probe.limits, self.instance
         allowed = self._windows(limits)
-        thorough = probe.width >= LINEAR_PROGRAM_WIDTH and limits.most_squares is None
-        packings = allowed and self._packings(limits, stop if thorough else None)
+        packings = allowed and self._packings(limits, stop if self._program_pays(probe) else None)
         if allowed is None or packings is None:
             return IMPOSSIBLE
         columns = [*packings, *self._labels]
@@ -88,7 +91,8 @@ class Searcher:
             most_squares=limits.most_squares or 0.0,
             shortlist=SHORTLIST + SHORTLIST // 10 * probe.width,
         )
-        return beam.search(brief, self._sides, probe.way, probe.width, stop)
+        minor = minor_tasks(instance.time, probe.taste) if probe.varied else instance.time < 0
+        return beam.search(brief, self._sides, probe.way, probe.width, minor, stop)
 
     def _windows(self, limits: Limits) -> tuple[Ints, Ints] | None:
         cycle_time, operators = limits.cycle_time, limits.operators
@@ -109,11 +113,19 @@ class Searcher:
             return []
         parts = (parts for parts in (1, 2) if (parts + 1) * self._longest > cycle_time)
         packings = [by_shares(time, cycle_time, count) for count in parts]
-        if stop is not None and len(time) <= MOST_TASKS_PER_BIN * operators:
+        if stop is not None:
             packings.append(self._program(cycle_time, stop))
         if any(packing.stations > operators for packing in packings):
             return None
         return [packing for packing in packings if packing.stations > TELLING_SHARE * operators]
+
+    def _program_pays(self, probe: Probe) -> bool:
+        """Bin packing says most where stations hold few tasks and short ones are scarce."""
+        time, limits = self.instance.time, probe.limits
+        if probe.width == 1 or len(time) > MOST_TASKS_PER_BIN * limits.operators:
+            return False
+        fillers = time[5 * time <= limits.cycle_time].sum()
+        return fillers < SCARCE * self._total or probe.width >= LINEAR_PROGRAM_WIDTH
 
     def _program(self, cycle_time: int, stop: Ints) -> Packing:
         if cycle_time in self._programs:

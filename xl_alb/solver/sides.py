@@ -6,7 +6,7 @@ import numpy as np
 
 from xl_alb.solver.bits import ALL, add, sum_over, words_for
 from xl_alb.solver.instance import Instance, Lists, of
-from xl_alb.solver.kernel import Bits, Ints, ints, kernel
+from xl_alb.solver.kernel import Bits, Ints, ints, kernel, up_to
 
 # Above this, the square tables of followers would take more time than they save.
 MOST_TASKS_FOR_CLOSURE = 6000
@@ -29,7 +29,7 @@ class Side(NamedTuple):
 
 def both_sides(instance: Instance) -> tuple[Side, Side]:
     size, time = instance.size, instance.time
-    forward, backward = np.arange(size), np.arange(size - 1, -1, -1)
+    forward, backward = up_to(size), size - 1 - up_to(size)
     width = words_for(size) if size <= MOST_TASKS_FOR_CLOSURE else 0
     ancestors, followers, front_covers, back_covers = np.zeros((4, size, width), np.uint64)
     head, tail = ints(size), ints(size)

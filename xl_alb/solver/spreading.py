@@ -9,7 +9,7 @@ from xl_alb.solver.kernel import Ints, ints
 
 
 def without_gaps(assignment: Ints) -> Ints:
-    return (np.cumsum(np.bincount(assignment) > 0) - 1)[assignment]
+    return (np.cumsum(np.bincount(assignment) > 0, dtype=np.int64) - 1)[assignment]
 
 
 def spread(time: Ints, assignment: Ints, stations: int) -> Ints:

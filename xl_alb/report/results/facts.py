@@ -89,8 +89,6 @@ class Facts:
         if stations is None:
             return None
         operators = [1] * len(stations)
-        if self.settings.parallel and self.settings.takt:
-            operators = allocation.station_operators(self.line, stations, self.settings.takt)
         return Staffed(stations, allocation.station_loads(self.line.times, stations), operators)
 
 
