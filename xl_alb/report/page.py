@@ -22,6 +22,8 @@ LONGEST_TEXT = 32_767
 TALLEST_ROW = 409
 DEFAULT_WIDTH = 9
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# Excel would read a planner's "_x000D_" as the character with that code.
+_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 # The styles that each workbook has already registered, by language.
 _STYLES: WeakKeyDictionary[Workbook, dict[str, dict[tuple[Style, bool], Any]]] = WeakKeyDictionary()
 
@@ -88,7 +90,7 @@ class Page:
         cell = self.sheet.cell(row, column)
         assert isinstance(cell, Cell)
         if isinstance(value, str):
-            cell.value = safe_text(value)
+            cell.value = safe_text(_LIKE_AN_ESCAPE.sub("_x005F_", value))
             cell.data_type = "s"
         else:
             cell.value = value.source if isinstance(value, Formula) else value

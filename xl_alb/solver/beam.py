@@ -12,7 +12,7 @@ from xl_alb.solver.bits import as_bits, has, words_for
 from xl_alb.solver.brief import Brief, Opening
 from xl_alb.solver.candidates import OUT, Candidates, gather, new_candidates
 from xl_alb.solver.frontier import CUT, WIDTH, Frontier, States, drain, new_frontier, new_states
-from xl_alb.solver.kernel import Flags, Ints, clear, inlined, ints, kernel, step
+from xl_alb.solver.kernel import Flags, Ints, clear, ints, kernel, pasted, step
 from xl_alb.solver.loads import FINISH_PARENT, Parent, Walk, fill_station, new_walk
 from xl_alb.solver.sides import Side
 
@@ -104,17 +104,17 @@ def _search(run: Pass, way: int, width: int) -> int:
     return work
 
 
-@inlined
+@pasted
 def _is_over(run: Pass) -> bool:
     return run.walk.stop[0] != 0 or (run.walk.finish[FINISH_PARENT] >= 0 and not run.brief.even)
 
 
-@inlined
+@pasted
 def _steps_to_gather(run: Pass) -> int:
     return len(run.assignment) // 5 + 1
 
 
-@inlined
+@pasted
 def _plant_root(brief: Brief, states: States) -> None:
     clear(states.key[0])
     states.key[0, -1] = brief.operators
@@ -123,7 +123,7 @@ def _plant_root(brief: Brief, states: States) -> None:
         states.moves[0] += brief.counts_moves and home >= brief.operators
 
 
-@inlined
+@pasted
 def _tighter_end(run: Pass, gap: Gap, start: int, end: int, patience: int) -> tuple[Gap, int]:
     """The end with fewer ways to fill it, judged on a sample. Also returns the steps taken."""
     lead, work, overhead = 0.0, 0, _steps_to_gather(run)
@@ -136,7 +136,7 @@ def _tighter_end(run: Pass, gap: Gap, start: int, end: int, patience: int) -> tu
     return Gap(gap.first, gap.last, lead <= 0), work
 
 
-@inlined
+@pasted
 def _expand_level(run: Pass, gap: Gap, start: int, end: int, budget: int, least: int) -> int:
     work = 0
     for row in range(start, end):
@@ -172,7 +172,7 @@ def _expand(run: Pass, gap: Gap, row: int, patience: int, only_count: bool) -> t
     return loads, steps
 
 
-@inlined
+@pasted
 def _trace_back(run: Pass, row: int) -> None:
     """A task's station is the one filled by the last state on the way that lacks it."""
     level = 0

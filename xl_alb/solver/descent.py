@@ -93,8 +93,8 @@ class Descent:
         return self.limits._replace(**{self.quantity: value})
 
     def _probe(self, schedule: Schedule) -> Probe:
-        target, *how = schedule.attempt
-        return Probe(self._limits_at(target), *how)
+        target, way, width, taste, varied = schedule.attempt
+        return Probe(self._limits_at(target), way, width, taste, varied)
 
     def _probes_after(self, schedule: Schedule) -> Iterator[Probe]:
         while True:

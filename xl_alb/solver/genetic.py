@@ -6,7 +6,17 @@ import numpy as np
 
 from xl_alb.solver.decoding import Decoder, decode, new_decoder, order_of
 from xl_alb.solver.instance import Goal, Instance, objective
-from xl_alb.solver.kernel import Floats, Ints, clear, copy_into, ints, kernel, random_below, step
+from xl_alb.solver.kernel import (
+    Floats,
+    Ints,
+    clear,
+    copy_into,
+    ints,
+    kernel,
+    pasted,
+    random_below,
+    step,
+)
 from xl_alb.solver.operators import Rate, Spread, adapted, cross, mutate, redraw, spin
 
 UNDRAWN = -1
@@ -142,9 +152,10 @@ def evolve(
     return len(history)
 
 
-@step
+@pasted
 def _populate(habitat: Habitat, population: Population, stop: Ints) -> None:
-    for index, order in enumerate(population.orders):
+    for index in range(len(population.scores)):
+        order = population.orders[index]
         if order[0] == UNDRAWN:
             for task in range(len(order)):
                 order[task] = task
@@ -166,7 +177,7 @@ def _keep_elite(parents: Population, children: Population, elite: int) -> None:
         previous = chosen
 
 
-@step
+@pasted
 def _cross_over(
     habitat: Habitat, parameters: Parameters, parents: Population, children: Population, stop: Ints
 ) -> None:
@@ -190,7 +201,7 @@ def _cross_over(
                 children.scores[place + side] = _score(habitat, child)
 
 
-@step
+@pasted
 def _mutate(habitat: Habitat, parameters: Parameters, children: Population, stop: Ints) -> None:
     spread = _spread(children.scores)
     for index in range(parameters.elite, len(children.scores)):

@@ -9,9 +9,8 @@ from itertools import accumulate, chain
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
-from xl_alb.solver.kernel import Ints, inlined, ints, up_to
+from xl_alb.solver.kernel import Ints, inlined, ints, pasted, up_to
 
 NO_LIMIT = 2**30
 
@@ -37,8 +36,7 @@ def empty_lists(count: int) -> Lists:
     return Lists(ints(count + 1), ints(0))
 
 
-# Inlined as source, because a compiled step may not return a view of an array.
-@njit(inline="always")
+@pasted
 def of(lists: Lists, task: int) -> Ints:
     return lists.items[lists.start[task] : lists.start[task + 1]]
 

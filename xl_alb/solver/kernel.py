@@ -47,6 +47,11 @@ def inlined(function: Function) -> Function:
     return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
 
 
+def pasted(function: Function) -> Function:
+    """A step that is inlined as source: it may return a view, and is not optimised twice."""
+    return cast(Function, numba.njit(inline="always")(function))
+
+
 def ints(*shape: int) -> Ints:
     return np.zeros(shape, np.int64)
 
