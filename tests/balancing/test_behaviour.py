@@ -101,6 +101,17 @@ def test_a_conflict_names_only_the_constraints_in_it(method):
     assert "these: task 30 fixed at K4, task 40 at K3 or earlier. Relax" in str(raised.value)
 
 
+def test_a_conflict_in_the_middle_of_a_large_line_is_proven():
+    line = random_line(300)
+    heavy = sorted(line.times, key=line.times.get)[-3:]
+    line = random_line(300, fixed_station=dict.fromkeys(heavy, 40))
+    with pytest.raises(InputError, match="No plan exists") as raised:
+        solve(line, cycle_time=20_000)
+    assert all(f"task {task} fixed at K40" in str(raised.value) for task in heavy)
+    plan = solve(line, stations=80, smooth=False)
+    assert plan.proven and plan.cycle_time == sum(line.times[task] for task in heavy)
+
+
 def test_none_found_in_time_is_not_none_exists():
     line = random_line(300, apart={"crane": range(0, 300, 30)})
     with pytest.raises(NoPlanFound, match="may exist"):

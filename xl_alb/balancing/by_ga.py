@@ -5,7 +5,7 @@ from xl_alb.messages import message
 from xl_alb.solver.bounds import least_cycle_time, least_operators, most_operators
 from xl_alb.solver.clock import Clock
 from xl_alb.solver.decoding import filled, order_of
-from xl_alb.solver.genetic import Evolution
+from xl_alb.solver.evolution import Evolution
 from xl_alb.solver.solution import Solution
 
 GENERATIONS_PER_REPORT = 20

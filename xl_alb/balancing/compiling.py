@@ -12,7 +12,7 @@ from xl_alb.model.settings import Settings
 from xl_alb.solver.annealing import Cooling, annealed
 from xl_alb.solver.beam import FORWARD
 from xl_alb.solver.decoding import decoded, filled
-from xl_alb.solver.genetic import Evolution
+from xl_alb.solver.evolution import Evolution
 from xl_alb.solver.kernel import ints, up_to
 from xl_alb.solver.packing import by_linear_program
 from xl_alb.solver.searcher import Limits, Probe

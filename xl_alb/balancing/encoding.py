@@ -69,10 +69,17 @@ def encode(line: Line, settings: Settings, rules: Sequence[Rule] | None = None) 
         # Two tasks that must be apart are tied together, so no station will do.
         earliest[0], latest[0] = 1, 0
     homes = [(number[task], station - 1) for task, station in line.current_station.items()]
-    max_moves = NO_LIMIT if settings.max_moves is None else settings.max_moves
     instance = Instance(
-        *(time, before, after, earliest, latest, labels, label_count),
-        *(_per_task(homes, size), max_moves, copies),
+        time=time,
+        before=before,
+        after=after,
+        earliest=earliest,
+        latest=latest,
+        labels=labels,
+        label_count=label_count,
+        homes=_per_task(homes, size),
+        max_moves=NO_LIMIT if settings.max_moves is None else settings.max_moves,
+        copies=copies,
     )
     seconds = float(scale.tick) * seconds_per_unit(line)
     weights = settings.goal_weights

@@ -42,8 +42,13 @@ def annealed(
     loads = np.concatenate((start.loads, ints(unused)))
     copies = np.concatenate((start.copies, ints(unused) + 1))
     floor = Floor(
-        *(start.assignment.copy(), loads, copies, np.full(len(loads), NONE, np.int64)),
-        *(ints(instance.size), ints(instance.size), _tasks_by_label(instance)),
+        station=start.assignment.copy(),
+        load=loads,
+        copies=copies,
+        entry=np.full(len(loads), NONE, np.int64),
+        following=ints(instance.size),
+        preceding=ints(instance.size),
+        labelled=_tasks_by_label(instance),
     )
     _anneal(instance, floor, cooling, start.moves, instance.total / operators, stop)
     return Solution.of(instance, floor.station)

@@ -6,14 +6,13 @@ off is exhaustive, so its failure is a proof.
 
 from typing import NamedTuple
 
-import numpy as np
-
 from xl_alb.solver.bits import as_bits, has, words_for
-from xl_alb.solver.brief import Brief, Opening
-from xl_alb.solver.candidates import OUT, Candidates, gather, new_candidates
-from xl_alb.solver.frontier import CUT, WIDTH, Frontier, States, drain, new_frontier, new_states
-from xl_alb.solver.kernel import Flags, Ints, clear, ints, kernel, pasted, step
-from xl_alb.solver.loads import FINISH_PARENT, Parent, Walk, fill_station, new_walk
+from xl_alb.solver.brief import Brief
+from xl_alb.solver.candidates import new_candidates
+from xl_alb.solver.expansion import Gap, Pass, expand, steps_to_gather
+from xl_alb.solver.frontier import CUT, WIDTH, States, drain, new_frontier, new_states
+from xl_alb.solver.kernel import Flags, Ints, clear, ints, kernel, pasted
+from xl_alb.solver.loads import FINISH_PARENT, new_walk
 from xl_alb.solver.sides import Side
 
 FORWARD, BACKWARD, BOTH_WAYS = range(3)
@@ -32,29 +31,6 @@ class Outcome(NamedTuple):
     work: int
 
 
-class Pass(NamedTuple):
-    """`states` holds all levels: level i starts at row `start[i]`, and fills `station[i]`."""
-
-    brief: Brief
-    front: Side
-    back: Side
-    states: States
-    start: Ints
-    station: Ints
-    assignment: Ints
-    frontier: Frontier
-    found: Candidates
-    walk: Walk
-
-
-class Gap(NamedTuple):
-    """The stations that are still open, and the end to fill next."""
-
-    first: int
-    last: int
-    forward: bool
-
-
 def search(
     brief: Brief, sides: tuple[Side, Side], way: int, width: int, minor: Flags, stop: Ints
 ) -> Outcome:
@@ -67,10 +43,17 @@ def search(
     most_rows = BYTES_PER_PASS // (8 * (words + 4))
     kept = max(1, min(width, most_rows // (6 + min(levels, size) // 3)))
     run = Pass(
-        *(brief, *sides, new_states(min(kept * levels, most_rows - 3 * kept) + levels, words)),
-        *(ints(levels + 1), ints(levels), ints(size), new_frontier(kept, ~as_bits(minor, words))),
-        new_candidates(size, len(brief.capacity)),
-        new_walk(size, brief.instance.label_count, words, stop),
+        brief=brief,
+        front=sides[0],
+        back=sides[1],
+        states=new_states(min(kept * levels, most_rows - 3 * kept) + levels, words),
+        start=ints(levels + 1),
+        station=ints(levels),
+        assignment=ints(size),
+        excess=ints(levels),
+        frontier=new_frontier(kept, ~as_bits(minor, words)),
+        found=new_candidates(size, len(brief.capacity)),
+        walk=new_walk(size, brief.instance.label_count, words, stop),
     )
     work = _search(run, way, width)
     assignment = run.assignment if run.walk.finish[FINISH_PARENT] >= 0 else None
@@ -110,11 +93,6 @@ def _is_over(run: Pass) -> bool:
 
 
 @pasted
-def _steps_to_gather(run: Pass) -> int:
-    return len(run.assignment) // 5 + 1
-
-
-@pasted
 def _plant_root(brief: Brief, states: States) -> None:
     clear(states.key[0])
     states.key[0, -1] = brief.operators
@@ -126,11 +104,11 @@ def _plant_root(brief: Brief, states: States) -> None:
 @pasted
 def _tighter_end(run: Pass, gap: Gap, start: int, end: int, patience: int) -> tuple[Gap, int]:
     """The end with fewer ways to fill it, judged on a sample. Also returns the steps taken."""
-    lead, work, overhead = 0.0, 0, _steps_to_gather(run)
+    lead, work, overhead = 0.0, 0, steps_to_gather(run)
     for row in range(start, end, max(8, (end - start) // SAMPLED_STATES)):
         for sign in (1, -1):
             sample = Gap(gap.first, gap.last, sign > 0)
-            loads, steps = _expand(run, sample, row, patience, True)
+            loads, steps = expand(run, sample, row, patience, True)
             lead += sign * (loads + steps / patience) * (1000 if steps > patience + overhead else 1)
             work += steps
     return Gap(gap.first, gap.last, lead <= 0), work
@@ -144,32 +122,8 @@ def _expand_level(run: Pass, gap: Gap, start: int, end: int, budget: int, least:
             break
         # While the pass can still be a proof, one state may use up half of what is left.
         sharing = end - row if run.frontier.status[CUT] else min(2, end - row)
-        work += _expand(run, gap, row, max((budget - work) // sharing, least), False)[1]
+        work += expand(run, gap, row, max((budget - work) // sharing, least), False)[1]
     return work
-
-
-@step
-def _expand(run: Pass, gap: Gap, row: int, patience: int, only_count: bool) -> tuple[int, int]:
-    """Fill one state's next station, for each number of operators that it could have."""
-    brief, states, found, frontier = run.brief, run.states, run.found, run.frontier
-    side, station = (run.front, gap.first) if gap.forward else (run.back, gap.last)
-    key = states.key[row]
-    parent = Parent(row, key, states.moves[row], states.squares[row], states.score[row])
-    operators = np.int64(key[-1] & np.uint64(0xFFFFFFFF))
-    loads = steps = 0
-    for copies in brief.copies:
-        if copies > operators:
-            break
-        opening = Opening(station, gap.first, gap.last, copies, operators - copies)
-        rest = gather(brief, side, opening, key, found)
-        steps += _steps_to_gather(run)
-        frontier.status[CUT] |= rest.shortlisted and not only_count
-        if rest.candidates != OUT:
-            more_loads, more_steps = fill_station(
-                brief, side, opening, parent, rest, found, run.walk, frontier, patience, only_count
-            )
-            loads, steps = loads + more_loads, steps + more_steps
-    return loads, steps
 
 
 @pasted

@@ -12,6 +12,7 @@ class Brief(NamedTuple):
     No station holds more than `capacity[r]` of the weight in column r of `weights`. Partial plans
     rank by their idle time, plus `penalty` for each task placed and `move_penalty` for each move.
     Only the `shortlist` most urgent tasks are tried for a station, if they can fill it twice.
+    `longest_first` lists the tasks by time, or is empty where owed moves are not to be counted.
 
     With `even`, the pass looks for the most even such plan instead of any one: it ranks by the
     squared deviations from `mean`, and gives up on sums above `most_squares`.
@@ -29,6 +30,7 @@ class Brief(NamedTuple):
     move_penalty: float
     max_moves: int
     counts_moves: bool
+    longest_first: Ints
     even: bool
     mean: float
     most_squares: float

@@ -19,8 +19,9 @@ class Candidates(NamedTuple):
     """Indexed by place in the list, which follows the side's order; `place` and `chain` by task.
 
     `waiting` counts predecessors not yet placed, and `leeway` the later stations that would also
-    do. Taking a task makes `away` moves, and leaving it `here` moves. A task is `eager` if taking
-    it early never spoils a plan, and `plain` if it may also change places with another.
+    do. Taking a task makes `away` moves, of which `unowed` could have been avoided, and leaving it
+    makes `here` moves. A task is `eager` if taking it early never spoils a plan, and `plain` if it
+    may also change places with another.
     `time_from[i]` and row i of `sums` give the total and the subset sums from place i on.
     """
 
@@ -30,6 +31,7 @@ class Candidates(NamedTuple):
     leeway: Ints
     away: Ints
     here: Ints
+    unowed: Ints
     time_from: Ints
     place: Ints
     chain: Ints
@@ -55,7 +57,7 @@ class Rest(NamedTuple):
 
 
 def new_candidates(size: int, weight_columns: int) -> Candidates:
-    numbers, flags = np.empty((9, size + 1), np.int64), np.empty((2, size), np.bool_)
+    numbers, flags = np.empty((10, size + 1), np.int64), np.empty((2, size), np.bool_)
     sums = np.empty(MOST_SUM_WORDS, np.uint64)
     return Candidates._make([*numbers, *flags, ints(weight_columns), sums])
 
@@ -151,6 +153,7 @@ def _homes(brief: Brief, opening: Opening, task: int) -> tuple[int, int]:
 def _describe(brief: Brief, found: Candidates, index: int, task: int) -> None:
     instance = brief.instance
     found.task[index], found.time[index] = task, instance.time[task]
+    found.unowed[index] = found.away[index]
     # A long task that leaves a later station would take that station's extra operators away.
     free = found.away[index] == 0 and instance.copies[task] == 1
     unlabelled = instance.labels.start[task] == instance.labels.start[task + 1]

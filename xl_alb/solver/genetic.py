@@ -4,14 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_alb.solver.decoding import Decoder, decode, new_decoder, order_of
+from xl_alb.solver.decoding import Decoder, decode
 from xl_alb.solver.instance import Goal, Instance, objective
 from xl_alb.solver.kernel import (
     Floats,
     Ints,
     clear,
     copy_into,
-    ints,
     kernel,
     pasted,
     random_below,
@@ -53,74 +52,6 @@ class Habitat(NamedTuple):
     wheel: Floats
     marks: Ints
     ready: Ints
-
-
-class Evolution:
-    """A population that breeds some generations at a time, the same way for the same seed."""
-
-    def __init__(
-        self,
-        instance: Instance,
-        goal: Goal,
-        stations: int,
-        ceiling: int,
-        parameters: Parameters,
-        seed: int,
-        first_order: Ints | None = None,
-    ) -> None:
-        size, count = instance.size, parameters.population
-        penalty = sum(goal) * (instance.total + 1.0) * 2
-        self.habitat = Habitat(
-            *(instance, goal, stations, ceiling, penalty, new_decoder(instance, stations)),
-            *(ints(size), np.full(1, penalty), ints(stations), np.zeros(count)),
-            *(ints(size), ints(size)),
-        )
-        self.population = Population(ints(count, size), np.full(count, np.inf))
-        self.population.orders[:, 0] = UNDRAWN
-        if first_order is not None:
-            self.population.orders[0] = first_order
-        self._children = Population(ints(count, size), np.zeros(count))
-        self._parameters = parameters
-        self._seed = seed
-        self._history: list[Floats] = []
-        self.generation = -1
-
-    def breed(self, generations: int, stop: Ints) -> None:
-        """The first call also draws the first population, which is generation 0."""
-        first, seed = self.generation < 0, self.next_seed
-        history = np.zeros((generations + first, 2))
-        done = evolve(
-            self.habitat, self._parameters, self.population, self._children, history, seed, stop
-        )
-        self._history.append(history[:done])
-        self.generation += done
-
-    def adopt(self, assignment: Ints, score: float) -> None:
-        """A plan from elsewhere takes the place of the worst individual."""
-        worst = self.population.scores.argmax()
-        self.population.orders[worst], self.population.scores[worst] = order_of(assignment), score
-
-    @property
-    def next_seed(self) -> int:
-        return (self._seed * 1_000_003 + self.generation) % 2**32
-
-    @property
-    def best_child(self) -> Ints:
-        """The best order that is not merely a copy of the elite."""
-        scores = self.population.scores
-        elite = np.sort(scores)[max(self._parameters.elite - 1, 0)]
-        return self.population.orders[np.where(scores > elite, scores, np.inf).argmin()]
-
-    @property
-    def best(self) -> Ints | None:
-        found = self.habitat.best_score[0] < self.habitat.penalty
-        return self.habitat.best.copy() if found else None
-
-    @property
-    def convergence(self) -> list[tuple[float, float]]:
-        """The best and mean objective of each generation that held a valid plan."""
-        rows = (row for history in self._history for row in history.tolist())
-        return [(best, mean) for best, mean in rows if best < self.habitat.penalty]
 
 
 @kernel

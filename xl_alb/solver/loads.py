@@ -31,6 +31,14 @@ class Parent(NamedTuple):
     score: float
 
 
+class Effort(NamedTuple):
+    """A walk gives up after `patience` steps, and leaves out loads that make too many moves."""
+
+    patience: int
+    most_moves: int
+    only_count: bool
+
+
 class Walk(NamedTuple):
     """Stacks, with an entry per task taken. `finish` describes the best complete plan."""
 
@@ -62,20 +70,20 @@ def fill_station(
     found: Candidates,
     walk: Walk,
     frontier: Frontier,
-    patience: int,
-    only_count: bool,
+    effort: Effort,
 ) -> tuple[int, int]:
-    """Offer each load to the frontier, within `patience` steps. Returns loads and steps."""
+    """Offer each load to the frontier. Returns how many there were, and the steps taken."""
+    patience, most_moves, only_count = effort
     room, count = opening.copies * brief.cycle_time, rest.candidates
     least = rest.time - opening.operators_after * brief.cycle_time
     floor, ceiling = _worthwhile(brief, opening, parent, rest, frontier, only_count)
     words, tabulated = (room >> 6) + 1, False
     tabulate_after = count * (words + 8) // 8 if (count + 1) * words <= MOST_SUM_WORDS else NO_LIMIT
-    moves = parent.moves + rest.stranded
+    moves = 0
     depth = index = load = left = loads = steps = 0
     while True:
         # Forward, to the next task that can be taken.
-        start, dead = index, moves > brief.max_moves
+        start, dead = index, moves > most_moves
         while index < count and not dead:
             ready = found.waiting[index] == 0 and load + found.time[index] <= ceiling
             if ready and not _clashes(brief, walk, found.task[index]):
@@ -83,7 +91,7 @@ def fill_station(
             dead = found.leeway[index] == 0
             index += 1
         steps += 1 + (index - start) // 4
-        short = max(least, floor + int(walk.penalty[depth])) - load
+        short = max(least, floor + int(walk.penalty[depth] + moves * brief.move_penalty)) - load
         dead = dead or short > min(found.time_from[index], ceiling - load) or load > ceiling
         if tabulated and not dead and short > 0:
             dead = not any_between(found.sums[index * words :], short, ceiling - load)
@@ -94,7 +102,7 @@ def fill_station(
             least = max(least, _least_undominated(side, found, walk, index, left, room))
             _take(brief, side, found, walk, index, 1)
             steps += left // 8
-            load, moves = load + found.time[index], moves + found.away[index]
+            load, moves = load + found.time[index], moves + found.unowed[index]
             depth, index = depth + 1, index + 1
             continue
         if not dead and _is_useful(brief, opening, found, walk, depth, left, room - load):
@@ -218,10 +226,11 @@ def _hand_on(
 ) -> None:
     """Score the partial plan that this load makes, and keep it if it is good enough."""
     copy_into(walk.key, parent.key)
-    moves = parent.moves + rest.at_home
+    moves, owed = parent.moves + rest.at_home, 0
     for index in walk.taken[:depth]:
         add(walk.key, found.task[index])
         moves += found.away[index] - found.here[index]
+        owed += found.away[index] - found.unowed[index]
     now, after = opening.copies, opening.operators_after
     squares = 0.0
     if brief.even:
@@ -229,7 +238,7 @@ def _hand_on(
         score = squares + (rest.time - load - after * brief.mean) ** 2 / max(after, 1)
     else:
         score = parent.score + now * brief.cycle_time - load + walk.penalty[depth]
-        score += (moves - parent.moves) * brief.move_penalty
+        score += (moves - owed - parent.moves) * brief.move_penalty
     if moves > brief.max_moves or (brief.even and score > brief.most_squares):
         return
     if depth == rest.tasks and (after == 0 or not brief.even):

@@ -11,7 +11,7 @@ from xl_alb.solver.kernel import Ints, ints
 from xl_alb.solver.packing import Packing, by_linear_program, by_shares
 from xl_alb.solver.sides import both_sides
 from xl_alb.solver.tastes import minor_tasks, penalties
-from xl_alb.solver.windows import windows
+from xl_alb.solver.windows import crowded, windows
 
 IMPOSSIBLE = beam.Outcome(None, exhaustive=True, work=0)
 MOST_TASKS_PER_BIN = 4.5
@@ -54,6 +54,7 @@ class Searcher:
         self._total = instance.total
         self._longest = -int((-instance.time // instance.copies.max()).min())
         self._copies = np.array(sorted({1, *instance.copies.tolist()}), np.int64)
+        self._longest_first = np.argsort(-instance.time, kind="stable")
         self._sides = both_sides(instance)
         self._labels = _label_weights(instance)
         self._programs: dict[int, Packing] = {}
@@ -72,8 +73,9 @@ class Searcher:
         weights = ints(instance.size, len(columns))
         for column, packing in enumerate(columns):
             weights[:, column] = packing.weight
-        even = limits.most_squares is not None
+        even, limited = limits.most_squares is not None, limits.max_moves < NO_LIMIT
         penalty = penalties(instance.time, limits.cycle_time, packings, probe.taste, self._seed)
+        move_penalty = MOVE_PENALTIES[probe.taste % len(MOVE_PENALTIES)] * limits.cycle_time
         brief = Brief(
             instance,
             *allowed,
@@ -83,9 +85,10 @@ class Searcher:
             weights=weights,
             capacity=np.array([packing.capacity for packing in columns], np.int64),
             penalty=0 * penalty if even else penalty,
-            move_penalty=MOVE_PENALTIES[probe.taste % len(MOVE_PENALTIES)] * limits.cycle_time,
+            move_penalty=0.0 if even else move_penalty,
             max_moves=limits.max_moves,
-            counts_moves=even or limits.max_moves < NO_LIMIT,
+            counts_moves=even or limited,
+            longest_first=self._longest_first if limited and not self.parallel else ints(0),
             even=even,
             mean=self._total / limits.operators,
             most_squares=limits.most_squares or 0.0,
@@ -99,7 +102,16 @@ class Searcher:
         if cycle_time < self._longest or cycle_time * operators < self._total:
             return None
         earliest, latest = windows(self.instance, self._sides, cycle_time, operators)
-        return None if (earliest > latest).any() else (earliest, latest)
+        if (earliest > latest).any() or self._crowded(earliest, latest, cycle_time):
+            return None
+        return earliest, latest
+
+    def _crowded(self, earliest: Ints, latest: Ints, cycle_time: int) -> bool:
+        """Constraints can overfill stations far from both ends, which a search is slow to see."""
+        if not self.positional:
+            return False
+        work = Packing(self.instance.time, cycle_time * int(self._copies[-1]))
+        return any(crowded(earliest, latest, *packing) for packing in (work, *self._labels))
 
     def _packings(self, limits: Limits, stop: Ints | None) -> list[Packing] | None:
         """The weights worth tracking, or None if one rules the limits out.

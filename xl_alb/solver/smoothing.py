@@ -13,7 +13,8 @@ from xl_alb.solver.annealing import Cooling, annealed
 from xl_alb.solver.clock import Clock
 from xl_alb.solver.decoding import decoded
 from xl_alb.solver.evenness import Contest, EvenSearch
-from xl_alb.solver.genetic import Evolution, Parameters
+from xl_alb.solver.evolution import Evolution
+from xl_alb.solver.genetic import Parameters
 from xl_alb.solver.instance import NO_LIMIT
 from xl_alb.solver.solution import Solution
 

@@ -9,6 +9,7 @@ from xl_alb.solver.sides import Side
 
 # The one-machine bound takes time in the square of the task count.
 MOST_TASKS_FOR_ONE_MACHINE = 400
+MOST_RUNS = 1_000_000
 
 
 def windows(
@@ -21,6 +22,18 @@ def windows(
         _push_back(instance.time, sides[0], cycle_time, earliest, start, ranked)
         _push_back(instance.time, sides[1], cycle_time, from_back, start, ranked)
     return earliest, stations - 1 - from_back
+
+
+def crowded(earliest: Ints, latest: Ints, weight: Ints, capacity: int) -> bool:
+    """Whether the tasks confined to some run of stations are more than it can hold."""
+    firsts, row = np.unique(earliest, return_inverse=True)
+    lasts, column = np.unique(latest, return_inverse=True)
+    if len(firsts) * len(lasts) > MOST_RUNS:
+        return False
+    confined = ints(len(firsts), len(lasts))
+    np.add.at(confined, (row, column), weight)
+    confined = confined[::-1].cumsum(axis=0)[::-1].cumsum(axis=1)
+    return bool((confined > np.maximum(lasts - firsts[:, None] + 1, 0) * capacity).any())
 
 
 @kernel
