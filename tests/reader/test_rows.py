@@ -99,7 +99,7 @@ def test_a_heading_over_its_own_steps_is_not_counted_twice():
 def test_rows_numbered_in_advance_are_left_out_with_a_warning():
     line = read([FORM, *form_rows(), [11], [12]])
     assert_is_the_line(line)
-    assert "“12” was not read" in warnings(line)
+    assert "A12, Tasks!A13: Rows with nothing but an id" in warnings(line)
 
 
 @pytest.mark.parametrize(
@@ -109,7 +109,7 @@ def test_rows_numbered_in_advance_are_left_out_with_a_warning():
         ([None, "Label", 7], "no task id"),
         (["nan", "Label", 7, 4], "no task id"),
         (["11a", "Label", None], "Task 11a has no time"),
-        ([None, None, None, 4], "no task id"),
+        ([None, None, 7, 4], "no task id"),
     ],
 )
 @pytest.mark.parametrize("place", [5, 10])

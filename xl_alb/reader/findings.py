@@ -52,3 +52,10 @@ class Findings:
         """Each once: sheet by sheet from the top, then those with no cell."""
         distinct = {(item.cells, item.text()): item for item in self.errors}.values()
         return sorted(distinct, key=lambda item: (not item.cells, item.cells[:1]))
+
+
+class Trial(Findings):
+    """For trying whether a cell reads at all, which its first error settles."""
+
+    def error(self, key: str, *cells: Cell | None, **values: Any) -> None:
+        fail(key, *cells, **values)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from xl_alb.reader.findings import Findings, fail
-from xl_alb.reader.grid import RESULT_MARK, Book
+from xl_alb.reader.grid import Book
 from xl_alb.reader.parts.goals import holds_judgments
 from xl_alb.reader.parts.link_tables import PairTable, headed_pair_tables
 from xl_alb.reader.parts.setting_cells import holds_settings, sheet_settings
@@ -13,7 +13,7 @@ from xl_alb.reader.tables.table import Table, find_table
 from xl_alb.reader.tables.task_sheet import named_sheet, task_table
 from xl_alb.reader.tables.view import View
 from xl_alb.reader.text import means_none
-from xl_alb.reader.version import FORMAT_VERSION, format_version
+from xl_alb.reader.version import FORMAT_VERSION, format_version, is_result
 from xl_alb.reader.vocabulary import is_chinese
 
 
@@ -27,7 +27,7 @@ class Sheets:
 
     @classmethod
     def of(cls, book: Book) -> "Sheets":
-        grids = [grid for grid in book.grids if grid.value(0, 0) != RESULT_MARK]
+        grids = [grid for grid in book.grids if not is_result(grid)]
         for grid in grids:
             if (version := format_version(grid) or 0) > FORMAT_VERSION:
                 fail("newer_format", grid.cell(0, 0), version=version, known=FORMAT_VERSION)

@@ -7,7 +7,7 @@ _INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
 _PLAIN = str.maketrans("‐‑‒–—―−〜", "-------~", _INVISIBLE)
 _NONE = re.compile(
     r"[-_ /\\.∅ø]*|none|no|nil|null|nan|n[/.]?a\.?|<na>|\[ ?\]|\( ?\)|\{ ?\}|"
-    r"无|無|没有|空|なし|없음|"
+    r"no (predecessor|successor)s?|无|無|没有|空|なし|없음|"
     r"keine?r?|ningun[oa]|nenhuma?|aucune?|nessuno|tidak ada|yok|brak|нет|không"
 )
 SEPARATORS = ",;|\n\r\t、，；"

@@ -2,7 +2,7 @@
 
 import re
 
-from xl_alb.reader.grid import Grid
+from xl_alb.reader.grid import RESULT_MARK, Grid
 
 FORMAT_VERSION = 1
 FORMAT_MARK = f"xl-alb format {FORMAT_VERSION}"
@@ -10,7 +10,15 @@ _ANY_MARK = re.compile(r"xl-alb format (\d{1,9})", re.IGNORECASE)
 
 
 def format_version(grid: Grid) -> int | None:
-    """None for a planner's own sheet. Rows or columns may have been inserted before the mark."""
-    texts = (value for row in grid.rows[:5] for value in row[:5] if isinstance(value, str))
-    marks = (_ANY_MARK.fullmatch(text.strip()) for text in texts)
+    """None for a planner's own sheet."""
+    marks = map(_ANY_MARK.fullmatch, _corner(grid))
     return next((int(mark[1]) for mark in marks if mark), None)
+
+
+def is_result(grid: Grid) -> bool:
+    return RESULT_MARK in _corner(grid)
+
+
+def _corner(grid: Grid) -> list[str]:
+    """Rows or columns may have been inserted before a mark."""
+    return [value.strip() for row in grid.rows[:5] for value in row[:5] if isinstance(value, str)]

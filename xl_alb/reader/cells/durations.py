@@ -50,6 +50,8 @@ def read_duration(entry: Entry, mark: str | None = None) -> Duration:
 
 def looks_like_time(value: Value) -> bool:
     """Whether the value could be meant as a time, even a wrong one."""
+    if type(value) is int or (isinstance(value, str) and value.isdecimal() and value.isascii()):
+        return True
     if isinstance(value, str):
         text = narrow(value[: LONGEST_NUMBER + 1]).lstrip("'")
         return bool(re.fullmatch(NUMBER, text) or _CLOCK.fullmatch(text) or _parts(text))

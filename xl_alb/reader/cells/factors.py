@@ -5,16 +5,21 @@ from collections.abc import Sequence
 from xl_alb.model.numbers import tidy
 from xl_alb.reader.cells.entry import Entry
 from xl_alb.reader.cells.numbers import is_percent, read_number
-from xl_alb.reader.findings import Findings
+from xl_alb.reader.findings import Findings, fail
 
 LOWEST_RATING = 0.3
 HIGHEST_RATING = 3.0
+# In a cell formatted as a percentage, 0.15 is typed as 0.15% and 15 is pasted as 1500%.
+LOWEST_ALLOWANCE = 0.005
+HIGHEST_ALLOWANCE = 2.0
 
 
 def read_rating(entry: Entry) -> float:
     """1.02, "102%" and 102 are the same rating."""
     number = read_number(entry, _only_mark(entry))
-    if is_percent(entry) and number > 0:
+    if is_percent(entry):
+        if not LOWEST_RATING / 3 <= number <= HIGHEST_RATING * 3:
+            fail("odd_percent", entry.cell, percent=tidy(100 * number))
         return tidy(number)
     for rating in (number, number / 100):
         if LOWEST_RATING <= rating <= HIGHEST_RATING:
@@ -38,13 +43,15 @@ def read_allowances(
             number = findings.attempt(_bare_allowance, entry, number, in_percent)
         elif number and number < 0:
             number = findings.attempt(entry.fail, "bad_allowance")
+        elif number and not LOWEST_ALLOWANCE <= number <= HIGHEST_ALLOWANCE:
+            findings.error("odd_percent", entry.cell, percent=tidy(100 * number))
         allowances.append(number and tidy(number))
     return allowances
 
 
 def _bare_allowance(entry: Entry, number: float, in_percent: bool) -> float:
     # 1.19 may be a factor or a percentage, and so may 0.19 in a column that also holds 15.
-    if not (1 <= number <= 100 if in_percent else 0 <= number < 1):
+    if not (1 <= number <= 100 if in_percent else LOWEST_ALLOWANCE <= number < 1):
         entry.fail("bad_allowance")
     return number / 100 if in_percent else number
 

@@ -9,6 +9,7 @@ from xl_alb.reader.cells.ids import TaskIndex, id_key, read_id
 from xl_alb.reader.cells.mangled import possible_lists
 from xl_alb.reader.findings import Findings
 from xl_alb.reader.text import items, means_none, narrow
+from xl_alb.reader.vocabulary import key, phrases
 
 MOST_COMMAS_IN_A_NAME = 3
 LONGEST_RANGE_TEXT = 200
@@ -18,6 +19,11 @@ _JOINERS = (
     re.compile(r"\s+"),
     re.compile(r"[&+]"),
     re.compile(r"/"),
+    re.compile(r"(?<=[A-Za-z])\.(?=[A-Za-z])"),
+)
+# What may stand around an id: "and C", "Task 3", and the "3FS" of project planning tools.
+_WRAPPING = re.compile(
+    r"^(?:(?:and|und|dan|&|task|op|step|activity)\.? |工序 ?|#)|(?<=[0-9])FS$", re.I
 )
 _RANGE = re.compile(r"\s*(?:-|~|\.{2,3}|至|到|\bto\b)\s*")
 _NUMBERED = re.compile(r"(.*?)([0-9]{1,6})")
@@ -34,6 +40,10 @@ class ListReader:
 
     def read(self, entry: Entry, owner: str | None = None) -> list[str]:
         """The tasks that the cell lists. `owner` is its row's task. Faults go to the findings."""
+        value = entry.value
+        text = str(value) if type(value) is int and "," not in entry.number_format else value
+        if isinstance(text, str) and text in self.index.position:
+            return [text]
         return self.findings.attempt(self._read, entry, owner) or []
 
     def _read(self, entry: Entry, owner: str | None) -> list[str]:
@@ -47,7 +57,7 @@ class ListReader:
         whole = [] if isinstance(value, date) else self.index.stored_as(entry)
         if len(whole) == 1 and "," not in entry.number_format:
             return whole
-        if not whole and value == 0:
+        if not whole and value in (0, -1):
             return []
         return self._restored(entry, owner, whole)
 
@@ -68,6 +78,9 @@ class ListReader:
             return [task]
         if re.fullmatch(r"[0-9]+\.[0-9]*[1-9]", text):
             return self._restored(entry, owner, [])
+        plain = [piece.strip() for piece in text.split(",")]
+        if '"' not in text and all(piece in self.index.position for piece in plain):
+            return plain
         pieces = items(text)
         tasks, position = [], 0
         while position < len(pieces):
@@ -97,13 +110,16 @@ class ListReader:
         self, text: str, entry: Entry, owner: str | None, level: int = 0
     ) -> list[str] | None:
         bare = narrow(text).strip(_BRACKETS)
-        # Project planning tools write a plain finish-to-start link as "3FS".
-        for spelling in (text, bare, bare.rstrip(".。"), re.sub(r"(?<=[0-9])FS$", "", bare)):
+        for spelling in (text, bare, bare.rstrip(".。"), _WRAPPING.sub("", bare)):
             if task := self.index.find(spelling):
                 return [task]
         if self.index.matches(bare):
             return None
-        if means_none(bare) or id_key(bare) == "0" or bare.casefold() in ("start", "end"):
+        if (
+            means_none(bare)
+            or id_key(bare) in ("0", "-1")
+            or key(bare) in phrases("parts", "terminal")
+        ):
             return []
         if (spanned := self._range(bare, entry, owner)) is not None:
             return spanned
@@ -114,7 +130,18 @@ class ListReader:
                 found = [self._piece(part, entry, owner, depth) for part in parts]
                 if None not in found:
                     return [task for tasks in found for task in tasks or ()]
-        return None
+        return self._letters(bare, entry, owner)
+
+    def _letters(self, text: str, entry: Entry, owner: str | None) -> list[str] | None:
+        """Where every id is one letter, "BC" is B and C."""
+        letters = list(text)
+        known = all(letter in self.index.position and letter != owner for letter in letters)
+        if not known or letters != sorted({*letters}):
+            return None
+        if not all(len(task) == 1 and task.isalpha() for task in self.index.ids):
+            return None
+        self.findings.warn("read_as_letters", entry.cell, value=text, ids=letters)
+        return letters
 
     def _range(self, text: str, entry: Entry, owner: str | None) -> list[str] | None:
         if self._dash_separates and (listed := self._dashed(text)):

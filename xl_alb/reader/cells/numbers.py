@@ -7,7 +7,8 @@ from xl_alb.model.numbers import is_number
 from xl_alb.reader.cells.entry import Entry, is_date, is_numeric
 from xl_alb.reader.text import narrow
 
-NUMBER = r"[+-]?(?:[0-9]{1,3}(?:[ '’][0-9]{3})+)?[0-9.,]*[0-9][.,]?(?:[eE][+-]?[0-9]{1,3})?"
+_GROUPED = r"[0-9]{1,3}(?:[ '’][0-9]{3})+(?:[.,][0-9]*)?"
+NUMBER = rf"[+-]?(?:{_GROUPED}|[0-9.,]*[0-9][.,]?)(?:[eE][+-]?[0-9]{{1,3}})?"
 LONGEST_NUMBER = 60
 _WITHIN = re.compile(r"[0-9.,]*[0-9]")
 _SPELLINGS = {

@@ -19,6 +19,7 @@ _ERRORS = re.compile(r"#(NULL!|DIV/0!|VALUE!|REF!|NAME\?|NUM!|N/A|SPILL!|CALC!)"
 _DECLARED = re.compile(r'"?sep=([^"\r\n])"?[,;\t]*(\r\n?|\n)', re.IGNORECASE)
 _LINE = re.compile(r"[^\r\n]*(?:\r\r\n|\r\n?|\n)|[^\r\n]+")
 _NUMBER = re.compile(r"\s*\d+([.,]\d+)?\s*")
+_ONE_VALUE = re.compile(r"\d+ \d{3}([.,]\d+)?|([\d.,]+ ?[^\W\d]+\.? ?)+")
 # Exports write ="007" to stop Excel from making a number of it.
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 
@@ -77,7 +78,16 @@ def _separator(sample: str) -> str:
     if one_column and not any(separator in lines[0] for separator in SEPARATORS):
         return ";"  # Any comma is then a decimal mark.
     scores = {separator: _table_score(sample, separator) for separator in SEPARATORS}
+    if _spaced(lines[:SAMPLE_ROWS]) and _table_score(sample, " ") > 2 * max(scores.values()):
+        return " "
     return max(scores, key=scores.__getitem__) if any(scores.values()) else ","
+
+
+def _spaced(lines: list[str]) -> bool:
+    """Whether spaces part only columns, of which the last may be empty: not "1 min" or "1 250"."""
+    widths = [len(line.split()) for line in lines]
+    regular = len(lines) > 1 and widths[0] == max(widths) <= min(widths) + 1 and min(widths) > 1
+    return regular and not any(_ONE_VALUE.fullmatch(line.strip()) for line in lines)
 
 
 def _table_score(sample: str, separator: str) -> int:

@@ -99,7 +99,7 @@ def _judgment(goals: tuple[int, int], winner: Entry, strength: Entry, findings: 
 
 def _check_overtyped(entry: Entry, ratio: float, strength: Entry, findings: Findings) -> None:
     """A number typed over one of the matrix's formulas must not be ignored."""
-    if not entry.empty and not isinstance(entry.value, Unreadable):
+    if not entry.empty and not _is_unset(entry):
         typed = Findings().attempt(read_judgment, entry, Findings())
         if typed is None or not reciprocal(typed, 1 / ratio):
             findings.error("matrix_overtyped", entry.cell, strength.cell)
@@ -126,7 +126,11 @@ def _unlabelled(view: View) -> Square | None:
 
 
 def _is_blank(square: Square) -> bool:
-    """Our own matrix has no values until Excel has calculated it."""
     entries = [square[r][c] for r in range(3) for c in range(3) if r != c]
     ours = View(entries[0].grid, {}).ours
-    return all(e.empty or (ours and isinstance(e.value, Unreadable)) for e in entries)
+    return all(e.empty or (ours and _is_unset(e)) for e in entries)
+
+
+def _is_unset(entry: Entry) -> bool:
+    """Our matrix has no values until it is calculated, and LibreOffice saves its blanks as 0."""
+    return isinstance(entry.value, Unreadable) or entry.value == 0

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
 from xl_alb.problems import Cell
 from xl_alb.reader.cells.entry import Entry, is_date, value_text
@@ -55,15 +55,10 @@ class PairTable:
                 yield from findings.attempt(_pair_in, before, index, findings) or ()
             elif before.value is not None and after.value is not None:
                 cell = (before if self.owner == self.after else after).cell
-                firsts, seconds = (self._side(e, lists) for e in (before, after))
-                yield from ((first, second, cell) for first in firsts for second in seconds)
+                for first, second in product(lists.read(before), lists.read(after)):
+                    yield first, second, cell
             elif self.owner is None or self.view.value(row, self.owner) is None:
                 findings.error("half_a_pair", (before if before.value is None else after).cell)
-
-    def _side(self, entry: Entry, lists: ListReader) -> list[str]:
-        # Some lists of pairs end with -1, -1.
-        ending = value_text(entry.value) == "-1" and "-1" not in lists.index.position
-        return [] if ending else lists.read(entry)
 
 
 def headed_pair_tables(view: View, taken: set[tuple[int, int]]) -> list[PairTable]:
@@ -73,9 +68,9 @@ def headed_pair_tables(view: View, taken: set[tuple[int, int]]) -> list[PairTabl
     for row, values in view.rows.items():
         if len(tables) >= MOST_TABLES:
             break
-        free = {c: v for c, v in values.items() if isinstance(v, str) and (row, c) not in taken}
-        free = {c: v for c, v in free.items() if (row, c) not in covered}
-        for before, after, owner in _sides(roles_in({**free})):
+        texts = (c for c, value in values.items() if isinstance(value, str))
+        free = {c: values[c] for c in texts if (row, c) not in taken and (row, c) not in covered}
+        for before, after, owner in _sides(roles_in(free)) if free else ():
             if view.ours and (before == after or owner is not None):
                 continue
             # A lone "Precedence" above a pair of headers is the sheet's title.
@@ -106,12 +101,11 @@ def _sides(roles: dict[int, str]) -> list[tuple[int, int, int | None]]:
 
 def _rows_under(view: View, header: int, columns: set[int]) -> list[int]:
     """Down to the next table's headers."""
-    rows = []
+    rows: list[int] = []
     for row, values in view.rows.items():
-        if row > header and columns & values.keys():
-            own = {column: values.get(column) for column in columns}
-            after_gap = not columns & view.rows.get(row - 1, {}).keys()
-            if after_gap and not view.ours and len(roles_in(own)) == len(columns):
+        if row > header and not columns.isdisjoint(values):
+            after_gap = row - 1 != (rows[-1] if rows else header) and not view.ours
+            if after_gap and len(roles_in({c: values.get(c) for c in columns})) == len(columns):
                 break
             rows.append(row)
     return rows

@@ -29,6 +29,10 @@ class Matrix:
     columns: dict[int, str | None]
 
     @property
+    def bare(self) -> bool:
+        return self.header in self.rows
+
+    @property
     def cell(self) -> Cell:
         return self.view.entry(self.header, self.labels).cell
 
@@ -86,6 +90,24 @@ def find_matrix(view: View, index: TaskIndex) -> Matrix | None:
     return None
 
 
+def bare_matrix(view: View, index: TaskIndex) -> Matrix | None:
+    """A sheet of nothing but 0 and 1, with a row and a column for each task in their order."""
+    rows, size = view.rows, len(index.ids)
+    top = min(rows)
+    if size < 3 or len(rows) != size or len(rows[top]) != size:
+        return None
+    if any(
+        own.keys() != rows[top].keys() or {*map(_mark, own.values())} - {0, 1}
+        for own in rows.values()
+    ):
+        return None
+    down, across = (dict(zip(places, index.ids, strict=True)) for places in (rows, rows[top]))
+    matrix = Matrix(view, top, min(across), {**down}, {**across})
+    # There is no corner in which to say that a matrix runs the other way.
+    trial = Findings()
+    return matrix if list(matrix.links(index, trial)) and not trial.errors else None
+
+
 def _labelled_rows(view: View, header: int, labels: int, index: TaskIndex) -> dict[int, str | None]:
     below = (row for row, values in view.rows.items() if row > header and labels in values)
     rows = {row: index.find(value_text(view.value(row, labels))) for row in below}
@@ -96,7 +118,9 @@ def _labelled_rows(view: View, header: int, labels: int, index: TaskIndex) -> di
 
 def _mostly_marks(view: View, rows: dict[int, str | None], columns: dict[int, str | None]) -> bool:
     marks = [_mark(v) for row in rows for c, v in view.rows[row].items() if c in columns]
-    return marks.count(None) <= (1 - MOSTLY) * len(marks)
+    # The zeros of a matrix of positional weights or distances do not make it one of marks.
+    foreign = marks.count(None)
+    return foreign <= (1 - MOSTLY) * len(marks) and foreign <= max(1, marks.count(1))
 
 
 def _mark(value: Value) -> int | None:

@@ -10,9 +10,10 @@ from xl_alb.reader.cells.ids import TaskIndex
 from xl_alb.reader.cells.lists import ListReader
 from xl_alb.reader.findings import Findings, fail
 from xl_alb.reader.parts.link_tables import Link, PairTable, unheaded_pair_table
-from xl_alb.reader.parts.matrix import Matrix, find_matrix
+from xl_alb.reader.parts.matrix import Matrix, bare_matrix, find_matrix
 from xl_alb.reader.parts.orders import order_headers
 from xl_alb.reader.parts.tasks import Tasks
+from xl_alb.reader.tables.id_columns import is_code
 from xl_alb.reader.tables.view import View
 from xl_alb.reader.vocabulary import meaning
 
@@ -42,12 +43,14 @@ def find_sources(
             findings.error("links_unclear", view.entry(min(view.rows), 0).cell)
     for view in others:
         if view in guessed:
-            findings.warn("pairs_by_content", found[view][0].cell)
+            first = found[view][0]
+            kind = "matrix" if isinstance(first, Matrix) else "pairs"
+            findings.warn(f"{kind}_by_content", first.cell)
     return [source for view in (home, *others) for source in found.get(view, ())]
 
 
 def _on_sheet(view: View, tables: list[PairTable], home: View, index: TaskIndex) -> list[Source]:
-    if not view.ours and (matrix := find_matrix(view, index)):
+    if not view.ours and (matrix := find_matrix(view, index) or bare_matrix(view, index)):
         return [matrix, *(table for table in tables if table.before != table.after)]
     named = view.ours or meaning("sheets", view.grid.name) == "precedence"
     # "From" and "To" also stand over shifts and routes, which name no tasks.
@@ -68,7 +71,7 @@ def _names_tasks(table: PairTable, index: TaskIndex) -> bool:
 
 
 def _is_guess(view: View, sources: list[Source]) -> bool:
-    unheaded = isinstance(sources[0], PairTable) and sources[0].header is None
+    unheaded = sources[0].bare if isinstance(sources[0], Matrix) else sources[0].header is None
     return unheaded and meaning("sheets", view.grid.name) != "precedence"
 
 
@@ -79,6 +82,9 @@ def _is_spare(view: View) -> bool:
 def read_pairs(tasks: Tasks, sources: Sequence[Source], findings: Findings) -> Pairs:
     """Each distinct pair with the first cell that gives it. Loops are errors."""
     pairs: Pairs = {}
+    for source in sources:
+        if len(source.rows) > MOST_PAIRS:
+            fail("too_many_pairs", source.cell, most=f"{MOST_PAIRS:,}")
     links = chain(
         _from_columns(tasks, findings), *(s.links(tasks.index, findings) for s in sources)
     )
@@ -102,13 +108,17 @@ def read_pairs(tasks: Tasks, sources: Sequence[Source], findings: Findings) -> P
 def _from_columns(tasks: Tasks, findings: Findings) -> Iterator[Link]:
     """Row by row, so that the pairs keep their order when they are written back."""
     columns = tasks.layout.linking
-    entries = [tasks.entries(column) for column in columns]
+    entries = [tasks.shared_entries(column) for column in columns]
     readers = [ListReader(tasks.index, findings, own) for own in entries]
     backward = [column in tasks.layout.all("predecessors") for column in columns]
     # "Pred 1" and "Pred 2" are one list. Columns with other headers should say the same.
     stems = [re.sub(r"[\W\d]", "", column.header.text) for column in columns]
     said: dict[str, set[tuple[str, str]]] = {stem: set() for stem in stems}
-    for place, task in enumerate(tasks.ids):
+    owners = dict(zip(tasks.rows, tasks.ids, strict=True))
+    continued = {row: owners[top] for row, top in tasks.layout.continued.items() if top in owners}
+    for column, own in zip(columns, entries, strict=True):
+        own.extend(tasks.layout.table.entries(column, continued))
+    for place, task in enumerate([*tasks.ids, *continued.values()]):
         for own, reader, is_backward, stem in zip(entries, readers, backward, stems, strict=True):
             cell = own[place].cell
             for other in reader.read(own[place], task):
@@ -118,3 +128,15 @@ def _from_columns(tasks: Tasks, findings: Findings) -> Iterator[Link]:
     if len({frozenset(pairs) for stem, pairs in said.items() if stem}) > 1:
         labels = [column.label for column in columns]
         findings.warn("links_added", *(column.cell for column in columns), columns=labels)
+    elif columns and _run_backwards(tasks, said[stems[0]]):
+        findings.warn("links_backwards", columns[0].cell, column=columns[0].label)
+
+
+def _run_backwards(tasks: Tasks, pairs: set[tuple[str, str]]) -> bool:
+    """Headers such as "Following" are used both ways round, but a list seldom starts at the end."""
+    ends = [(len(task), task) for task in (tasks.ids[0], tasks.ids[-1])]
+    sorted_down = is_code(tasks.ids[0]) and ends[0] > ends[1]
+    if len(pairs) < 3 or sorted_down or tasks.layout.table.view.ours:
+        return False
+    position = tasks.index.position
+    return all(position[before] > position[after] for before, after in pairs)

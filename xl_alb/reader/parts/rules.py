@@ -7,7 +7,7 @@ from xl_alb.reader.cells.entry import Entry, value_text
 from xl_alb.reader.cells.stations import read_stations
 from xl_alb.reader.findings import Findings
 from xl_alb.reader.parts.tasks import Tasks
-from xl_alb.reader.tables.row_kinds import is_station_heading
+from xl_alb.reader.tables.summaries import is_station_heading
 from xl_alb.reader.tables.table import Column
 from xl_alb.reader.text import folded, items, means_none
 from xl_alb.reader.vocabulary import words
@@ -34,7 +34,7 @@ def _stations(tasks: Tasks, findings: Findings) -> dict[str, dict[str, int]]:
     entries: list[Entry] = []
     for name, column in columns.items():
         tasks.remember(name, column)
-        own = _unmerged(tasks, column)
+        own = tasks.shared_entries(column)
         entries += _filled_down(own, findings) if name == "current_station" and not ours else own
     # Without today's stations there is no list of labels to count along.
     literal = "current_station" not in columns or (ours and _all_numbers(entries))
@@ -85,16 +85,6 @@ def _check_labels(
                 findings.error("unknown_station", entry.cell, value=entry.shown)
 
 
-def _unmerged(tasks: Tasks, column: Column) -> list[Entry]:
-    """A cell merged over several rows speaks for each of them."""
-    view = tasks.layout.table.view
-    tops: dict[int, int] = {}
-    for top, left, bottom, right in view.merged:
-        if left <= column.index <= right and top >= tasks.layout.table.header_rows.stop:
-            tops |= dict.fromkeys(range(top, min(bottom, tasks.rows[-1]) + 1), top)
-    return [view.entry(tops.get(row, row), column.index) for row in tasks.rows]
-
-
 def _filled_down(entries: list[Entry], findings: Findings) -> list[Entry]:
     """A station named only on its first row holds until the next one is named."""
     labels = [entry.value for entry in entries if entry.value is not None]
@@ -112,7 +102,7 @@ def _groups(tasks: Tasks, name: str, findings: Findings) -> dict[str, list[str]]
     groups: dict[str, dict[str, Entry]] = {}
     spellings: dict[str, str] = {}
     for column in tasks.layout.all(name):
-        for task, entry in zip(tasks.ids, _unmerged(tasks, column), strict=True):
+        for task, entry in zip(tasks.ids, tasks.shared_entries(column), strict=True):
             for text, exact in items(value_text(findings.attempt(entry.usable))):
                 if exact or not means_none(text):
                     label = text if exact else spellings.setdefault(folded(text), text)

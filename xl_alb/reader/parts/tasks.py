@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from xl_alb.model.line import MOST_TASKS
 from xl_alb.problems import Cell, InputError, problem
@@ -13,7 +14,9 @@ from xl_alb.reader.tables.layout import Layout
 from xl_alb.reader.tables.table import Column, Table
 from xl_alb.reader.text import folded
 
-NO_ID = ("-", "/", "nan", "n/a", "none", "null", "无")
+NO_ID = ("-", "/", "nan")
+DOUBTFUL_IDS = ("n/a", "none", "null", "无")
+DITTO = ('"', "''", "”", "″", "〃", "同上", "ditto", "idem")
 
 
 @dataclass
@@ -29,6 +32,18 @@ class Tasks:
 
     def entries(self, column: Column) -> list[Entry]:
         return self.layout.table.entries(column, self.rows)
+
+    def shared_entries(self, column: Column) -> list[Entry]:
+        """A merged cell speaks for each of its rows, and a ditto mark repeats the cell above."""
+        table, view = self.layout.table, self.layout.table.view
+        tops: dict[int, int] = {}
+        for top, left, bottom, right in view.merged:
+            if left <= column.index <= right and top >= table.header_rows.stop:
+                tops |= dict.fromkeys(range(top, min(bottom, self.rows[-1]) + 1), top)
+        for above, row in pairwise(self.rows):
+            if view.value(row, column.index) in DITTO and not view.ours:
+                tops[row] = tops.get(above, above)
+        return [view.entry(tops.get(row, row), column.index) for row in self.rows]
 
     def each(self, column: Column) -> Iterator[tuple[str, Entry]]:
         return zip(self.ids, self.entries(column), strict=True)
@@ -59,7 +74,7 @@ def read_tasks(layout: Layout, rows: list[int], findings: Findings) -> Tasks:
 
 def refuse_huge(table: Table) -> None:
     """Far past the limit there is no need to tell tasks from totals first."""
-    for column in table.having(*TIMED_ROLES):
+    for column in table.having(*TIMED_ROLES) or table.columns[:1]:
         if table.filled[column.index] > 2 * MOST_TASKS:
             _limit(table.filled[column.index])
 
@@ -74,9 +89,12 @@ def _ids(entries: list[Entry], exact: bool, findings: Findings) -> list[str]:
     ids = []
     seen: dict[str, list[Entry]] = {}
     for entry in entries:
-        missing = entry.value is None or (not exact and folded(str(entry.value)) in NO_ID)
+        spelling = "" if exact else folded(str(entry.value))
+        missing = entry.value is None or spelling in NO_ID
         if missing:
             findings.error("missing_id", entry.cell)
+        elif spelling in DOUBTFUL_IDS:
+            findings.warn("doubtful_id", entry.cell, task=entry.shown)
         task = None if missing else findings.attempt(read_id, entry)
         task = task or f"({entry.cell.address})"
         # In a planner's sheet 2 and "2.0" are one id, while "a" and "A" may be two.

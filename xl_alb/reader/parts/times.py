@@ -16,7 +16,7 @@ from xl_alb.reader.tables.layout import Layout
 from xl_alb.reader.tables.table import Column
 from xl_alb.reader.tables.time_columns import FACTORS
 from xl_alb.reader.text import narrow
-from xl_alb.reader.vocabulary import meaning
+from xl_alb.reader.vocabulary import key, meaning, phrases
 
 Values = dict[Column, list[float | None]]
 
@@ -52,7 +52,7 @@ def read_task_times(tasks: Tasks, defaults: Defaults, findings: Findings) -> Tas
         entries = [tasks.layout.table.view.entry(row, c.index) for c in tasks.layout.timed]
         given = next((entry for entry in entries if not entry.empty), None)
         tasks.cells["times", task] = (given or entries[0]).cell
-        if given is None:
+        if given is None and task not in result.times:
             findings.error("missing_time", entries[0].cell, task=task)
     return result
 
@@ -135,11 +135,19 @@ def _plain_or_studied(
             result.studies[task], result.times[task] = study, study.standard_time
         elif given is not None:
             result.times[task] = given
+        elif _is_dummy(tasks, task) and not layout.all("product"):
+            result.times[task] = 0.0
     findings.warn_of_all("time_over_observations", overruled)
     findings.warn_of_all("factors_unused", unused)
     _warn_of_gaps(tasks, defaults, result, findings)
     if (defaults.rating, defaults.allowance) != (None, None) and not result.studies:
         findings.warn("defaults_unused")
+
+
+def _is_dummy(tasks: Tasks, task: str) -> bool:
+    """The START and END of a network take no time."""
+    terminal = key(task) in phrases("parts", "terminal")
+    return terminal and bool(tasks.layout.linking) and not tasks.layout.table.view.ours
 
 
 def _warn_of_gaps(tasks: Tasks, defaults: Defaults, result: TaskTimes, findings: Findings) -> None:

@@ -1,7 +1,11 @@
 """What stands in or around the task table and was not read, though it may matter."""
 
+from collections.abc import Iterable
+from itertools import accumulate
+
 from xl_alb.reader.cells.durations import looks_like_time
 from xl_alb.reader.cells.entry import value_text
+from xl_alb.reader.cells.times import read_times
 from xl_alb.reader.findings import Findings
 from xl_alb.reader.tables.header_row import roles_in
 from xl_alb.reader.tables.headers import ID_ROLES, TIMED_ROLES
@@ -30,15 +34,31 @@ def check_surroundings(layout: Layout, rows: list[int], findings: Findings) -> N
 def _more_tasks_from(start: int, layout: Layout, rows: list[int]) -> bool:
     """Whether the table that follows has the headers of tasks, or new ids with times."""
     view, ids = layout.table.view, layout.one("id")
-    roles = {*roles_in(view.rows[start]).values()}
+    headers = roles_in(view.rows[start])
+    roles = {*headers.values()}
     if roles & {*ID_ROLES} and roles & {*TIMED_ROLES}:
-        return True
+        return not _adds_up_the_same(start, headers, layout, rows)
     if ids is None or (view.value(start, ids.index) and view.value(start, layout.timed[0].index)):
         return False
     known = {view.value(row, ids.index) for row in rows} | {None}
     below = (values for row, values in view.rows.items() if row > start)
     new = (values for values in below if values.get(ids.index) not in known)
     return any(looks_like_time(values.get(layout.timed[0].index)) for values in new)
+
+
+def _adds_up_the_same(start: int, headers: dict[int, str], layout: Layout, rows: list[int]) -> bool:
+    """Whether the table that follows only lays the same work out again, as a solution does."""
+    view = layout.table.view
+
+    def sums(numbers: Iterable[int], column: int) -> list[float]:
+        times = read_times([view.entry(row, column) for row in numbers], Findings()).values
+        return [round(part, 6) for part in accumulate(time or 0 for time in times)]
+
+    work = sums(rows, layout.timed[0].index)[-1:]
+    below = [row for row in view.rows if row > start]
+    timed = (column for column, role in headers.items() if role in TIMED_ROLES)
+    by_station = "current_station" in headers.values()
+    return by_station and any({*work} & {*sums(below, column)} for column in timed)
 
 
 def _tasks_above_headers(layout: Layout, findings: Findings) -> None:

@@ -1,12 +1,21 @@
 """Which row of a sheet holds the headers, and what they say where they take two rows."""
 
-from collections.abc import Collection
+import re
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
 from itertools import islice
 
 from xl_alb.reader.cells.durations import looks_like_time
 from xl_alb.reader.cells.entry import value_text
 from xl_alb.reader.grid import Value
-from xl_alb.reader.tables.headers import TIME_ROLES, TIMED_ROLES, Header, family, read_header
+from xl_alb.reader.tables.headers import (
+    LINK_ROLES,
+    TIME_ROLES,
+    TIMED_ROLES,
+    Header,
+    family,
+    read_header,
+)
 from xl_alb.reader.tables.view import Row, View
 from xl_alb.reader.text import means_none
 from xl_alb.reader.vocabulary import key
@@ -15,12 +24,20 @@ from xl_alb.reader.vocabulary import key
 ROWS_SEARCHED = 100
 COLUMNS_SEARCHED = 300
 ENOUGH_TIMES = 3
+# Headers that take another role beside a certain other one. Ws and Wb are Indonesian times.
+_BESIDE = {
+    "min": ("max", "other"),
+    "i": ("j", "before"),
+    "j": ("i", "after"),
+    "ws": ("wb", "observed"),
+}
+_SEVERAL_IDS = re.compile(r"[A-Za-z0-9]{1,4}( ?[,;、，] ?[A-Za-z0-9]{1,4})+")
 
 
 def known_header_row(view: View, chosen: Collection[str] = ()) -> int | None:
     """The row with known headers and times beneath them. `chosen` holds keys of named headers."""
     rows = list(islice(view.rows, ROWS_SEARCHED + 10))
-    best, best_score = None, (0, 0)
+    best, best_score = None, (0, False, False, 0)
     for place, row in enumerate(rows[:ROWS_SEARCHED]):
         roles = roles_in(view.rows[row], chosen)
         families = {family(role) for role in roles.values()} - {"other"}
@@ -29,10 +46,19 @@ def known_header_row(view: View, chosen: Collection[str] = ()) -> int | None:
         if (timed and wordy) or (len(families) > 1 and (timed or wordy or chosen)):
             below = [view.rows[number] for number in rows[place + 1 : place + 10]]
             candidates = timed or list(islice(view.rows[row], COLUMNS_SEARCHED))
-            score = max(_times_beneath(below, column) for column in candidates), len(families)
+            times = max(_times_beneath(below, column) for column in candidates)
+            linked = bool(timed and families & {*LINK_ROLES})
+            score = times, not lists_groups(roles, below[:3]), linked, len(families)
             if score > best_score and (score[0] or len(families) > 1):
                 best, best_score = row, score
     return best
+
+
+def lists_groups(roles: Mapping[int, str | None], rows: Iterable[Row]) -> bool:
+    """Whether a table gives several tasks to a row, as a balanced line's list of stations does."""
+    ids = [column for column, role in roles.items() if role in ("id", "task")]
+    texts = [value_text(values[column]) for values in rows for column in ids if column in values]
+    return "current_station" in roles.values() and any(map(_SEVERAL_IDS.fullmatch, texts))
 
 
 def likely_header_row(view: View) -> int | None:
@@ -53,11 +79,12 @@ def likely_header_row(view: View) -> int | None:
 def roles_in(values: Row, chosen: Collection[str] = ()) -> dict[int, str]:
     """The known headers of a row. A label such as "Station:" belongs to a title block."""
     roles = {}
-    for column, value in islice(values.items(), COLUMNS_SEARCHED):
-        if isinstance(value, str):
-            label = value.endswith((":", "：")) and looks_like_time(values.get(column + 1))
-            if role := read_header(value).role or (key(value) in chosen and key(value)):
-                roles[column] = "other" if label else role
+    texts = {c: v for c, v in islice(values.items(), COLUMNS_SEARCHED) if isinstance(v, str)}
+    for column, header in _in_context(texts).items():
+        text = header.text
+        label = text.endswith((":", "：")) and looks_like_time(values.get(column + 1))
+        if role := header.role or (key(text) in chosen and key(text)):
+            roles[column] = "other" if label else role
     return roles
 
 
@@ -69,15 +96,18 @@ def read_headers(view: View, row: int) -> tuple[dict[int, Header], range]:
             columns = sorted({*parents, *view.rows[upper + 1]})
             both = {c: _joined(parents.get(c, ""), view.value(upper + 1, c)) for c in columns}
             return both, range(upper, upper + 2)
-    headers = {column: read_header(value_text(value)) for column, value in view.rows[row].items()}
-    return _without_minimum(headers), range(row, row + 1)
+    texts = {column: value_text(value) for column, value in view.rows[row].items()}
+    return _in_context(texts), range(row, row + 1)
 
 
-def _without_minimum(headers: dict[int, Header]) -> dict[int, Header]:
-    """Beside "Max", "Min" is no unit."""
-    keys = {column: key(header.text) for column, header in headers.items()}
-    least = [column for column in keys if keys[column] == "min" and "max" in keys.values()]
-    return headers | {column: Header(headers[column].text, "other") for column in least}
+def _in_context(texts: dict[int, str]) -> dict[int, Header]:
+    headers = {column: read_header(text) for column, text in texts.items()}
+    labels = {column: key(text.partition("(")[0][:10]) for column, text in texts.items()}
+    present = set(labels.values())
+    for column, label in labels.items():
+        if label in _BESIDE and _BESIDE[label][0] in present:
+            headers[column] = replace(headers[column], role=_BESIDE[label][1])
+    return headers
 
 
 def _times_beneath(rows: list[Row], column: int) -> int:

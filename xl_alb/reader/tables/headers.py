@@ -24,7 +24,9 @@ _BRACKETED = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]")
 _PRODUCT = re.compile(
     r"(?:time|时间)\s*(?:[(（][^)）]*[)）]\s*)?[:：](.+)", re.IGNORECASE | re.DOTALL
 )
-_COUNTED = re.compile(r"^#|^(n|no|nr|num|number|all|total)\b|\b(count|qty)\b|数量?$")
+_COUNTED = re.compile(
+    r"^#|^(n|no|nr|num|number|all|total|numero|jumlah|cantidad|anzahl)\b|\b(count|qty)\b|数量?$"
+)
 _HAN_UNIT = re.compile("(毫秒|秒钟?|分钟|小时)$")
 
 

@@ -1,15 +1,15 @@
 """Which columns hold the ids, the names and the links, by their headers and their content."""
 
 import re
-from itertools import islice
+from itertools import islice, permutations
 
 from xl_alb.model.graph import working_order
 from xl_alb.reader.cells.durations import looks_like_time
 from xl_alb.reader.cells.entry import Entry, value_text
 from xl_alb.reader.cells.ids import TaskIndex
 from xl_alb.reader.cells.lists import ListReader
-from xl_alb.reader.findings import Findings
-from xl_alb.reader.tables.headers import ID_ROLES
+from xl_alb.reader.findings import Findings, Trial
+from xl_alb.reader.tables.headers import ID_ROLES, LINK_ROLES
 from xl_alb.reader.tables.layout import Layout, refuse_two
 from xl_alb.reader.tables.table import Column, Table
 from xl_alb.reader.tables.time_columns import counts
@@ -47,6 +47,7 @@ def assign_unheaded_links(layout: Layout, findings: Findings) -> None:
     for role in ("predecessors", "successors"):
         layout.roles[role] += _spilled(layout, layout.all(role), index)
     if layout.linking:
+        _without_counts(layout, ids, index, findings)
         return
     candidates = layout.free(None, "before", "after", "relation")[:MOST_UNKNOWN_COLUMNS]
     found = {c: ahead for c in candidates if (ahead := _links(table, ids, c, index)) is not None}
@@ -62,6 +63,18 @@ def assign_unheaded_links(layout: Layout, findings: Findings) -> None:
     layout.roles["predecessors"] += _spilled(layout, backward, index)
 
 
+def _without_counts(layout: Layout, ids: Column, index: TaskIndex, findings: Findings) -> None:
+    """Beside the predecessors, a column of "Followers" may only say how many there are."""
+    table = layout.table
+    for role, opposite in permutations(LINK_ROLES):
+        for column in layout.all(role) if layout.all(opposite) else ():
+            texts = [value_text(value) for value in table.values(column)]
+            counted = "0" in texts and all(map(str.isdigit, texts))
+            if counted and len(layout.all(role)) == 1 and _links(table, ids, column, index) is None:
+                findings.warn("links_are_counts", column.cell, column=column.label)
+                layout.roles[role] = []
+
+
 def _id_column(layout: Layout, references: list[Entry], findings: Findings) -> list[Column]:
     table = layout.table
     headed = [column for role in ID_ROLES for column in layout.free(role)][:MOST_CANDIDATES]
@@ -71,8 +84,7 @@ def _id_column(layout: Layout, references: list[Entry], findings: Findings) -> l
     if not any(column.role in ("id", "task") for column in headed):
         candidates = [*headed, *_unheaded_ids(layout, bool(headed))]
     if len(candidates) < 2:
-        needed = references or not candidates or candidates[0].role in ("id", "task")
-        return candidates if needed or _distinct(table, candidates[0]) else []
+        return [c for c in candidates if references or _could_identify(layout, c)]
     scores = {column: _score(layout, column, references) for column in candidates}
     best = [column for column in candidates if scores[column] == max(scores.values())]
     if references and best[0].role in ("task", "name") and not scores[best[0]][2]:
@@ -81,7 +93,7 @@ def _id_column(layout: Layout, references: list[Entry], findings: Findings) -> l
     rivals = [column for column in best if column.role == best[0].role]
     if references and len({tuple(table.values(column)) for column in rivals}) > 1:
         refuse_two("id", rivals, findings)
-    if not references and best[0].role not in ("id", "task") and not _distinct(table, best[0]):
+    if not references and not _could_identify(layout, best[0]):
         return []
     return best[:1]
 
@@ -92,16 +104,37 @@ def _score(layout: Layout, column: Column, references: list[Entry]) -> tuple[int
     index = _index(table, column)
     named = sum(bool(_listed(entry, index)) for entry in references[:SAMPLE])
     if not references:
-        others = [c for c in layout.free(None)[:MOST_UNKNOWN_COLUMNS] if c != column]
-        named = any(_links(table, column, other, index) is not None for other in others)
+        named = _is_linked_to(layout, column)
     texts = [value_text(entry.value) for entry in _sample(table, column)]
     codes = sum(map(is_code, texts)) >= len(texts) / 2
-    usable = column.role == "id" or (column.role == "task" and codes) or _distinct(table, column)
+    usable = _meant_as_ids(table, column) or _distinct(table, column)
     # A heading merged over several tasks leaves its column half empty.
     full = table.filled[column.index] >= MOSTLY * max(
         table.filled[c.index] for c in layout.timed or [column]
     )
     return named, usable and full, codes
+
+
+def _could_identify(layout: Layout, column: Column) -> bool:
+    """Names that repeat, such as "Tighten bolts", are no ids unless links need them to be."""
+    table = layout.table
+    if _meant_as_ids(table, column) or _distinct(table, column):
+        return True
+    return column.role == "task" and _is_linked_to(layout, column)
+
+
+def _meant_as_ids(table: Table, column: Column) -> bool:
+    """Codes, of which a few may repeat by mistake. Steps counted afresh in each group are not."""
+    texts = [value_text(entry.value) for entry in _sample(table, column)]
+    codes = sum(map(is_code, texts)) >= len(texts) / 2
+    grouped = len(texts) - len(set(texts)) > max(1, len(texts) / 3)
+    return column.role == "id" or (column.role == "task" and codes and not grouped)
+
+
+def _is_linked_to(layout: Layout, column: Column) -> bool:
+    others = [c for c in layout.free(None)[:MOST_UNKNOWN_COLUMNS] if c != column]
+    index = _index(layout.table, column) if others else TaskIndex(())
+    return any(_links(layout.table, column, other, index) is not None for other in others)
 
 
 def _unheaded_ids(layout: Layout, headed: bool) -> list[Column]:
@@ -156,10 +189,10 @@ def _links(table: Table, ids: Column, column: Column, index: TaskIndex) -> float
 
 
 def _spilled(layout: Layout, columns: list[Column], index: TaskIndex) -> list[Column]:
-    """Columns with no header that carry on a list, one id to a cell."""
+    """Columns with no header of their own that carry on a list, one id to a cell."""
     spilled: list[Column] = []
     for column in layout.free(None) if columns else ():
-        follows = column.index == (spilled or columns)[-1].index + 1 and not column.header.text
+        follows = _is_spill([(spilled or columns)[-1], column])
         sample = _sample(layout.table, column) if follows else []
         if sample and sum(_listed(e, index) is not None for e in sample) > len(sample) / 2:
             spilled.append(column)
@@ -167,13 +200,17 @@ def _spilled(layout: Layout, columns: list[Column], index: TaskIndex) -> list[Co
 
 
 def _is_spill(columns: list[Column]) -> bool:
-    return not any(column.header.text for column in columns[1:]) and (
-        columns[-1].index - columns[0].index == len(columns) - 1
+    """Neighbours under one header, or under numbered ones such as P1 and P2."""
+    first, *stems = (column.header.text.rstrip("0123456789 ") for column in columns)
+    adjacent = columns[-1].index - columns[0].index == len(columns) - 1
+    return adjacent and all(
+        not column.header.text or stem == first != ""
+        for column, stem in zip(columns[1:], stems, strict=True)
     )
 
 
 def _listed(entry: Entry, index: TaskIndex) -> list[str] | None:
-    trial = Findings()
+    trial = Trial()
     tasks = ListReader(index, trial).read(entry)
     return None if trial.errors else tasks
 

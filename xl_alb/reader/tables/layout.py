@@ -18,6 +18,8 @@ class Layout:
     table: Table
     roles: dict[str, list[Column]] = field(default_factory=dict)
     share_row: int | None = None
+    # Rows that only add a link to a task, each with that task's row.
+    continued: dict[int, int] = field(default_factory=dict)
     # Whether the time column still needs its rating and allowance.
     factors: tuple[str, ...] = ()
 

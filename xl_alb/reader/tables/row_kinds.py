@@ -3,31 +3,24 @@
 import math
 import re
 from collections import Counter
-from dataclasses import dataclass
 from functools import cached_property
 
-from xl_alb.problems import Cell
 from xl_alb.reader.findings import Findings
-from xl_alb.reader.tables.headers import split_unit
 from xl_alb.reader.tables.id_columns import is_code
 from xl_alb.reader.tables.layout import Layout
-from xl_alb.reader.vocabulary import meaning, mentions, phrases, words
+from xl_alb.reader.tables.summaries import (
+    RowSummary,
+    footer_start,
+    is_station_heading,
+    speaks_of_figure,
+    summing_rows,
+    sums_up,
+)
+from xl_alb.reader.vocabulary import meaning, mentions
 
-TASK, TOTAL, NOTE, DOUBTFUL = "task", "total", "note", "doubtful"
-
-
-@dataclass(frozen=True)
-class RowSummary:
-    """`label` is the id, or with no id column the name. `others` is any other text in the row."""
-
-    number: int
-    label: str
-    name: str
-    others: tuple[str, ...]
-    timed: bool
-    time: float | None
-    linked: bool
-    cell: Cell
+TASK, TOTAL, NOTE, DOUBTFUL, UNUSED = "task", "total", "note", "doubtful", "unused"
+# So many rows at the end with nothing but an id were numbered in advance, not forgotten.
+SPARE_ROWS = 3
 
 
 class RowJudge:
@@ -40,7 +33,11 @@ class RowJudge:
         labels = [row.label for row in rows if row.timed and row.label]
         self.coded = 2 * sum(map(is_code, labels)) > len(labels)
         self.shapes = Counter(_shape(label) for label in labels if is_code(label))
-        regular = (n for n, row in enumerate(rows) if row.timed and self._is_regular(row))
+        self.footer = len(rows) if self.ours else footer_start(rows, self.coded)
+        above = rows[: self.footer]
+        named = self.labelled and not (self.ours or self.coded or layout.linking)
+        self.summing = summing_rows(above) if named else set()
+        regular = (n for n, row in enumerate(above) if row.timed and self._is_regular(row))
         self.last = max(regular, default=len(rows))
         self.sum = self.run = 0.0
         self.count = self.run_count = 0
@@ -50,7 +47,12 @@ class RowJudge:
         row = self.rows[place]
         gap = place > 0 and row.number > self.rows[place - 1].number + 1
         self.closed |= gap and place > self.last
-        kind = self._with_time(place, row) if row.timed else self._without_time(place, row)
+        if row.number in self.summing:
+            kind = TOTAL if is_station_heading(row.label) else DOUBTFUL
+        elif place >= self.footer:
+            kind = self._in_footer(place, row)
+        else:
+            kind = self._with_time(place, row) if row.timed else self._without_time(place, row)
         if kind == TASK:
             self.sum, self.count = self.sum + (row.time or 0), self.count + 1
             self.run, self.run_count = self.run + (row.time or 0), self.run_count + 1
@@ -59,31 +61,41 @@ class RowJudge:
             self.closed |= kind == TOTAL and place > self.last
         return kind
 
+    def _in_footer(self, place: int, row: RowSummary) -> str:
+        if not row.timed:
+            return UNUSED if self.coded and row.label.isdigit() else NOTE
+        self._check_total(place, row)
+        spare = not row.texts and (row.time == 0 or self._repeats_sum(row, 2))
+        figure = self._has_figures and any(map(speaks_of_figure, row.texts))
+        return TOTAL if spare or figure or is_station_heading(row.label) else DOUBTFUL
+
+    @cached_property
+    def _has_figures(self) -> bool:
+        """Whether the footer has a label that no task would have, or follows one."""
+        return any(sums_up(text) for row in self.rows[self.footer - 1 :] for text in row.texts)
+
     def _is_regular(self, row: RowSummary) -> bool:
         if self.coded:
             return is_code(row.label)
-        return (bool(row.label) or not self.labelled) and not any(map(_sums_up, self._texts(row)))
-
-    def _texts(self, row: RowSummary) -> tuple[str, ...]:
-        return (row.label,) if row.label else row.others
+        return (bool(row.label) or not self.labelled) and not any(map(sums_up, row.texts))
 
     def _repeats_sum(self, row: RowSummary, least: int) -> bool:
         sums = ((self.sum, self.count), (self.run, self.run_count))
         return any(n >= least and math.isclose(row.time or -1, s, rel_tol=1e-3) for s, n in sums)
 
     def _with_time(self, place: int, row: RowSummary) -> str:
-        if row.linked and (row.label or not _sums_up(row.name)):
+        if row.linked and (row.label or not sums_up(row.name)):
             return TASK
-        if self.ours and row.label and not _sums_up(row.label):
+        if self.ours and row.label and not sums_up(row.label):
             return TASK
         if self.ours and row.label:
             return TOTAL if self._repeats_sum(row, 2) and not row.name else TASK
         if self.coded and is_code(row.label):
-            if self._repeats_sum(row, 2) and _sums_up(row.name):
+            if self._repeats_sum(row, 2) and sums_up(row.name):
                 return TOTAL
             return DOUBTFUL if self._heads_its_steps(place) else TASK
-        texts = self._texts(row)
-        if any(map(_sums_up, texts)):
+        texts = row.texts
+        if any(map(sums_up, texts)):
             self._check_total(place, row)
             return TOTAL if place > self.last or self._repeats_sum(row, 1) else DOUBTFUL
         if any(mentions(text, "rows", "total") for text in texts):
@@ -107,9 +119,7 @@ class RowJudge:
 
     def _check_total(self, place: int, row: RowSummary) -> None:
         """The sheet's own total is a check on what was read."""
-        grand = place == self.last + 1 and any(
-            meaning("rows", t) == "total" for t in self._texts(row)
-        )
+        grand = place == self.last + 1 and any(meaning("rows", t) == "total" for t in row.texts)
         sums = (self.sum, self.run)
         if grand and row.time and not any(math.isclose(row.time, s, rel_tol=0.01) for s in sums):
             self.findings.warn("total_differs", row.cell, total=row.time, sum=self.sum)
@@ -122,18 +132,20 @@ class RowJudge:
     def _without_time(self, place: int, row: RowSummary) -> str:
         if row.linked or (self.ours and (row.label or row.name)):
             return TASK
-        if not row.label or any(map(_sums_up, self._texts(row))):
-            return DOUBTFUL if row.name and not _sums_up(row.name) and place < self.last else NOTE
+        if not row.label or any(map(sums_up, row.texts)):
+            return DOUBTFUL if row.name and not sums_up(row.name) and place < self.last else NOTE
         if row.number in self._merged_rows or (not row.name and is_station_heading(row.label)):
             return NOTE
         if self.coded:
             if not is_code(row.label) or self._heads_its_steps(place):
                 return DOUBTFUL if row.name and place < self.last else NOTE
             # A form may come with its rows numbered in advance.
-            unused = place > self.last and self.layout.one("name") and not row.name
+            form = self.layout.one("name") or len(self.rows) - self.last > SPARE_ROWS
+            if place > self.last and form and not row.name:
+                return UNUSED
             # A letter among numbers heads a section.
             alike = self.shapes[_shape(row.label)] or not row.label.isalpha()
-            return TASK if alike and not unused else DOUBTFUL
+            return TASK if alike else DOUBTFUL
         table = self.layout.table
         unnumbered = table.having("counter") and len(table.view.rows[row.number]) == 1
         if re.search("[:：]", row.label) or self.closed or unnumbered:
@@ -158,21 +170,6 @@ class RowJudge:
         return {
             top for top, left, _, right in self.layout.table.view.merged if left < time <= right
         }
-
-
-def is_station_heading(text: str) -> bool:
-    """True for "Station 3" and "工位3", also with more words after them."""
-    first = words(text[:80])[:2]
-    return len(first) == 2 and first[0] in phrases("parts", "station") and first[1].isdigit()
-
-
-def _sums_up(text: str) -> bool:
-    """Whether the text is the label of a total, or of a figure such as the takt."""
-    if not text or text.isdigit():
-        return False
-    label = split_unit(text[:80])[0]
-    figure = meaning("settings", label) in ("stations", "cycle_time", "available_time", "demand")
-    return figure or meaning("rows", label.removesuffix(" time")) in ("total", "summary")
 
 
 def _shape(label: str) -> str:

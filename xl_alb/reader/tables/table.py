@@ -11,17 +11,17 @@ from xl_alb.reader.grid import Value
 from xl_alb.reader.tables import header_row
 from xl_alb.reader.tables.headers import (
     ID_ROLES,
-    LINK_ROLES,
     TIMED_ROLES,
     Header,
     family,
     read_header,
 )
+from xl_alb.reader.tables.side_tables import Neighbours
 from xl_alb.reader.tables.view import Row, View
-from xl_alb.reader.vocabulary import meaning
+from xl_alb.reader.text import narrow
 
-# Columns beyond an empty one belong to the table if they fill this share of its rows.
-SAME_TABLE = 0.8
+# A longer sheet is not worth turning to look for a table.
+MOST_SIDEWAYS_ROWS = 10_000
 
 
 @dataclass(frozen=True)
@@ -83,12 +83,16 @@ def find_table(view: View, chosen: Collection[str] = ()) -> Table | None:
     upright = None if row is None else _table(_unwrapped(view, row), row)
     if not view.rows or view.ours or (upright and upright.lists_tasks and upright.body):
         return upright
+    return _sideways(view, chosen) or upright or _table(view, header_row.likely_header_row(view))
+
+
+def _sideways(view: View, chosen: Collection[str]) -> Table | None:
+    if len(view.rows) > MOST_SIDEWAYS_ROWS:
+        return None
     turned = view.turned()
     row = header_row.known_header_row(turned, chosen)
-    sideways = None if row is None else _table(turned, row)
-    if sideways and sideways.lists_tasks and len(sideways.body) > 1:
-        return sideways
-    return upright or _table(view, header_row.likely_header_row(view))
+    table = None if row is None else _table(turned, row)
+    return table if table and table.lists_tasks and len(table.body) > 1 else None
 
 
 def _table(view: View, row: int | None) -> Table:
@@ -96,7 +100,7 @@ def _table(view: View, row: int | None) -> Table:
     body, next_table = _body(view, rows, headers)
     filled = Counter(column for number in body for column in view.rows[number])
     columns = []
-    for index in _own_columns(view, headers, filled, body):
+    for index in Neighbours(view, headers, body, filled).own_columns():
         top = max((r for r in rows if view.value(r, index)), default=rows[-1] if rows else body[0])
         cell = view.entry(top, index).cell
         letters = str(cell.row) if view.sideways else column_letters(cell.column)
@@ -108,18 +112,61 @@ def _body(view: View, rows: range, headers: dict[int, Header]) -> tuple[list[int
     """Headers repeated after a page break are passed over; other headers end the table."""
     body: list[int] = []
     repeats = [_texts(view.rows[row]) for row in rows]
-    width = max(headers, default=-1)
+    width = _last_column(headers)
     for row, values in view.rows.items():
         if row < rows.stop:
             continue
-        if _texts_match(values, repeats):
+        if body and row == body[-1] + 1 and _starts_with_number(values):
+            body.append(row)
             continue
+        if _texts_match(values, repeats) or (not body and rows and _numbers_columns(view, row)):
+            continue
+        if body and row > body[-1] + 1 and _heads_matrix(view, row, body):
+            return body, row
         own = {column: value for column, value in values.items() if column <= width}
         if not body or view.ours or not _is_header(own):
             body.append(row)
-        elif not _says_the_same(own, headers):
+        elif not _says_the_same(own, {c: h for c, h in headers.items() if c <= width}):
             return body, row
     return body, None
+
+
+def _starts_with_number(values: Row) -> bool:
+    return looks_like_time(next(iter(values.values())))
+
+
+def _numbers_columns(view: View, row: int) -> bool:
+    """Official forms number their columns under the headers: (1), (2), (3)."""
+    texts, below = _texts(view.rows[row]), view.rows.get(row + 1, {})
+    numbers = [narrow(text).strip("()") for text in texts.values()]
+    if len(numbers) < 3 or numbers != [str(n) for n in range(1, len(numbers) + 1)]:
+        return False
+    # Task 1 may well take 2 and be followed by 3, but then task 2 comes next.
+    first = below.get(min(texts))
+    restarts = value_text(first) == "1" or (isinstance(first, str) and first[0].isalpha())
+    return restarts or numbers != list(texts.values())
+
+
+def _heads_matrix(view: View, row: int, body: list[int]) -> bool:
+    """Whether the row lists the tasks across, in their order, and the first one stands below."""
+    across, below = ([*_texts(view.rows.get(n, {})).values()] for n in (row, row + 1))
+    count = max(3, len(body) - 1)
+    if min(len({*across}), len(body)) < count:
+        return False
+    for column in list(view.rows[body[0]])[:3]:
+        down = [value_text(view.value(number, column)) for number in body[:count]]
+        if down in (across[:count], across[1 : count + 1]) and below[:1] == down[:1]:
+            return True
+    return False
+
+
+def _last_column(headers: dict[int, Header]) -> int:
+    """The end of the run of headers that holds the times. Another table may stand beyond it."""
+    timed = (column for column, header in headers.items() if header.role in TIMED_ROLES)
+    last = min(timed, default=max(headers, default=-1))
+    while last + 1 in headers:
+        last += 1
+    return last
 
 
 def _texts(values: Row) -> dict[int, str]:
@@ -145,40 +192,6 @@ def _is_header(values: Row) -> bool:
     roles = header_row.roles_in(values)
     labels = any(str(value).endswith((":", "：")) for value in values.values())
     return len({*map(family, roles.values())}) > 1 and 2 * len(roles) > len(values) and not labels
-
-
-def _own_columns(
-    view: View, headers: dict[int, Header], filled: Counter[int], body: list[int]
-) -> list[int]:
-    """All columns but those of a side table, which stands beyond an empty column."""
-    blocks: list[list[int]] = []
-    for index in sorted({*headers, *filled}):
-        if not blocks or index > blocks[-1][-1] + 1:
-            blocks.append([])
-        blocks[-1].append(index)
-    if len(blocks) < 2 or view.ours:
-        return [index for block in blocks for index in block]
-
-    def roles(block: list[int]) -> set[str]:
-        return {role for index in block if (role := headers.get(index, Header()).role)}
-
-    def height(block: list[int]) -> int:
-        return max(filled[index] for index in block)
-
-    def belongs(block: list[int]) -> bool:
-        found = roles(block)
-        if found >= {"before", "after"} or "relation" in found:
-            return False
-        if found >= set(LINK_ROLES) and len(block) == 2:
-            return False
-        if meaning("settings", headers.get(block[0], Header()).text) and len(block) == 2:
-            return height(block) >= len(body)
-        if found - {"current_station", "other"} and not found & {*ID_ROLES, *TIMED_ROLES}:
-            return True
-        return height(block) >= SAME_TABLE * height(main)
-
-    main = max(blocks, key=lambda b: (len({*map(family, roles(b))} & {"id", "timed"}), height(b)))
-    return [index for block in blocks if block is main or belongs(block) for index in block]
 
 
 def _unwrapped(view: View, row: int) -> View:

@@ -6,6 +6,7 @@ from xl_alb.reader.cells.durations import looks_like_time
 from xl_alb.reader.cells.times import read_times
 from xl_alb.reader.findings import Findings, fail
 from xl_alb.reader.tables.choices import Choice, Choices
+from xl_alb.reader.tables.header_row import lists_groups
 from xl_alb.reader.tables.headers import LINK_ROLES, TIMED_ROLES
 from xl_alb.reader.tables.table import Table
 from xl_alb.reader.tables.view import View
@@ -35,11 +36,16 @@ def task_table(tables: Sequence[Table], choices: Choices, file: str) -> Table:
     linked = [table for table in best if table.having(*LINK_ROLES)]
     if len(best) > 1 and len(linked) == 1 and len({_work(table) for table in best}) == 1:
         return linked[0]
-    if any(table.view.rows != best[0].view.rows for table in best[1:]):
+    if any(_content(table) != _content(best[0]) for table in best[1:]):
         names = [f"“{table.name}”" for table in best[:MOST_SHEETS_NAMED]]
         cells = [table.columns[0].cell for table in best[:MOST_SHEETS_NAMED]]
         fail("two_sheets", *cells, sheets=names, first=best[0].name)
     return best[0]
+
+
+def _content(table: Table) -> set[tuple[object, ...]]:
+    """The same for a sheet and its copy, however that is sorted."""
+    return {tuple(values.items()) for values in table.view.rows.values()}
 
 
 def _work(table: Table) -> float | Table:
@@ -71,6 +77,7 @@ def _rank(table: Table, choices: Choices) -> tuple[bool, ...]:
     trial = Findings()
     choices.resolve(table, trial)
     first = table.values(table.columns[0])
+    roles = {column.index: column.role for column in table.columns}
     headed = bool(table.having(*TIMED_ROLES))
     return (
         bool(table.body) and (not table.view.ours or _timed(table) or bool(first)),
@@ -78,6 +85,7 @@ def _rank(table: Table, choices: Choices) -> tuple[bool, ...]:
         table.lists_tasks,
         not table.view.grid.hidden,
         table.view.ours,
+        not lists_groups(roles, (table.view.rows[row] for row in table.body[:3])),
         headed,
         # With no known header, a list of pairs is told from the tasks by its name or its repeats.
         headed or meaning("sheets", table.name) != "precedence",

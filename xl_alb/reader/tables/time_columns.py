@@ -12,7 +12,7 @@ from xl_alb.reader.grid import Value
 from xl_alb.reader.tables.headers import TIME_ROLES, split_unit
 from xl_alb.reader.tables.layout import Layout, refuse_two
 from xl_alb.reader.tables.table import Column, Table
-from xl_alb.reader.vocabulary import meaning, words
+from xl_alb.reader.vocabulary import meaning, mentions, words
 
 SAMPLE = 200
 # The seconds by which minutes, rounded to two decimals, can be off.
@@ -104,10 +104,15 @@ def _observations(layout: Layout, findings: Findings) -> list[Column]:
     timed = layout.free("standard", "time", "cycle")
     if not columns and not timed and counting and len(numbered) > 1:
         columns = numbered
-    unnamed = [c for c in columns if meaning("columns", words(c.header.text)[0]) != "observation"]
+    unnamed = [c for c in columns if not _says_observation(c)]
     if len(unnamed) > 1 and not timed:
         findings.warn("read_as_observations", unnamed[0].cell, count=len(columns))
     return columns
+
+
+def _says_observation(column: Column) -> bool:
+    label = [word for word in words(column.header.text) if not word.isdigit()]
+    return any(meaning("columns", "".join(label[:length])) == "observation" for length in (1, 2))
 
 
 def _time_column(layout: Layout, findings: Findings) -> list[Column]:
@@ -124,7 +129,7 @@ def _time_column(layout: Layout, findings: Findings) -> list[Column]:
     if not _same_times(table, rivals):
         refuse_two("standard", rivals, findings)
     for column in () if layout.all("observation", *FACTORS) else others:
-        if column.role == "other_time":
+        if column.role == "other_time" and not mentions(column.header.text, "parts", "spread"):
             findings.warn("time_not_used", column.cell, column=column.label, used=best[0].label)
     return best[:1]
 
@@ -147,7 +152,9 @@ def _preferences(layout: Layout, columns: list[Column]) -> list[tuple[str, ...]]
     if layout.all(*FACTORS):
         return [("standard",), ("time", "cycle"), ("normal",), ("observed",), ("other_time",)]
     if any(column.role == "standard" for column in columns):
-        return [("standard", "time", "cycle")]
+        # Cycle, normal and standard time are the steps of one calculation.
+        derived = any(column.role == "normal" for column in columns)
+        return [("standard",) if derived else ("standard", "time", "cycle")]
     return [("time", "cycle", "normal", "observed"), ("other_time",)]
 
 

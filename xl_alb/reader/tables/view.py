@@ -24,9 +24,12 @@ class View:
     def of(cls, grid: Grid) -> "View":
         rows: dict[int, Row] = {}
         for index, values in enumerate(grid.rows):
-            cells = ((n, cleaned(v, grid)) for n, v in enumerate(values) if v is not None)
-            if values and (row := {column: value for column, value in cells if value is not None}):
-                rows[index] = {**row}
+            row: Row = {}
+            for column, value in enumerate(values):
+                if value is not None and (value := cleaned(value, grid)) is not None:
+                    row[column] = value
+            if row:
+                rows[index] = row
         return cls(grid, rows)
 
     @cached_property
