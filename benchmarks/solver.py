@@ -23,6 +23,7 @@ from xl_alb.balancing import warm_up
 from xl_alb.report.inputs import example_line
 
 PARTS = ("example", "sets", "shuffled", "scale", "peers")
+SUMMARY = ["Cases", "Reference or better", "Better", "Proven", "Sum ours / reference", "Median ms"]
 
 
 @click.command(help=__doc__)
@@ -103,24 +104,17 @@ def beside_peers(samples: dict[str, list[Case]], seconds: float) -> None:
         "CP-SAT": lambda case: peers.run(peers.cp_sat, case, seconds),
         "DIDPPy": lambda case: peers.run(peers.didp, case, seconds),
     }
-    rows, verdicts = [], []
+    rows, contests = [], {}
     for name, sample in samples.items():
         by_case = [[run(case) for run in solvers.values()] for case in _progress(sample, name)]
         for solver, trials in zip(solvers, zip(*by_case, strict=True), strict=True):
             rows.append([name, solver, *_summary(sample, list(trials))])
-        ratios = [
-            min(peer.seconds for peer in others if peer.proven) / ours.seconds
-            for ours, _, *others in by_case
-            if ours.proven and any(peer.proven for peer in others)
-        ]
-        worse = sum(ours.value > min(peer.value for peer in rest) for ours, *rest in by_case)
-        verdicts.append([name, len(ratios), f"{geometric_mean(ratios):.1f}", worse])
+        contests[name] = by_case
+    contests["Both"] = [trials for by_case in contests.values() for trials in by_case]
+    verdicts = [[name, *_verdict(by_case)] for name, by_case in contests.items()]
     print_table("Beside the peers", ["Set", "Solver", *SUMMARY], rows)
     header = ["Set", "Cases both prove", "Times faster", "Worse plans"]
     print_table("Against the faster peer on each case", header, verdicts)
-
-
-SUMMARY = ["Cases", "Reference or better", "Better", "Proven", "Sum ours / reference", "Median ms"]
 
 
 def _summary(members: list[Case], trials: list[Trial]) -> list[Any]:
@@ -134,6 +128,16 @@ def _summary(members: list[Case], trials: list[Trial]) -> list[Any]:
         f"{sum(trial.value for trial in trials)} / {sum(references)}",
         f"{1000 * median(trial.seconds for trial in trials):.1f}",
     ]
+
+
+def _verdict(by_case: list[list[Trial]]) -> list[Any]:
+    ratios = [
+        min(peer.seconds for peer in peers if peer.proven) / ours.seconds
+        for ours, _, *peers in by_case
+        if ours.proven and any(peer.proven for peer in peers)
+    ]
+    worse = sum(ours.value > min(other.value for other in rest) for ours, *rest in by_case)
+    return [len(ratios), f"{geometric_mean(ratios):.1f}", worse]
 
 
 def _scale_row(size: int, shape: str, seconds: float) -> list[Any]:

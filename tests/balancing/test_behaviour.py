@@ -7,7 +7,7 @@ from tests.paper import packing_line
 from xl_alb import InputError, Line, NoPlanFound, solve
 from xl_alb.balancing import balance
 from xl_alb.model.settings import Settings
-from xl_alb.model.verdict import proof_sentence
+from xl_alb.model.verdict import overload_sentences, proof_sentence
 from xl_alb.watch import Watch
 
 
@@ -72,6 +72,14 @@ def test_products_are_balanced_on_their_weighted_mean():
     plan = solve(Line(product_times=products, product_shares={"A": 300, "B": 100}), stations=2)
     by_load = sorted(zip(plan.loads, *plan.product_loads.values(), strict=True))
     assert by_load == [(7, 8, 4), (8, 8, 8)]
+    assert list(overload_sentences(plan)) == []
+
+
+def test_a_product_above_the_takt_is_flagged():
+    products = {"Plain": {"x": 4}, "Deluxe": {"x": 12}}
+    line = Line(product_times=products, product_shares={"Plain": 3, "Deluxe": 1}, unit="s")
+    sentences = [sentence.text() for sentence in overload_sentences(solve(line, cycle_time=10))]
+    assert sentences == ["Deluxe needs 12 s at K1, above 10 s."]
 
 
 def test_a_parallel_station_counts_its_operators():
@@ -135,6 +143,11 @@ def test_none_found_in_time_is_not_none_exists():
 def test_arguments_that_cannot_work_say_so(arguments, words):
     with pytest.raises(InputError, match=words):
         solve(packing_line(), **arguments)
+
+
+def test_a_setting_without_effect_is_not_ignored_in_silence():
+    plan = solve(Line({"a": 1}), stations=1, method="ga", smooth=False)
+    assert any("changes nothing" in warning for warning in plan.warnings)
 
 
 def test_a_question_is_needed():

@@ -18,7 +18,7 @@ from xl_alb.model.ids import TaskId
 from xl_alb.model.line import Line
 from xl_alb.model.settings import Settings
 from xl_alb.solver.instance import NO_LIMIT, Goal, Instance, Lists, empty_lists, pack
-from xl_alb.solver.kernel import Ints, ints
+from xl_alb.solver.kernel import Ints, ints, up_to
 
 
 @dataclass(frozen=True)
@@ -115,8 +115,8 @@ def _scale_and_copies(times: list[float], settings: Settings) -> tuple[Scale, li
 
 def _links(owners: Ints, others: Ints, size: int) -> Lists:
     codes = np.sort((owners * size + others)[owners != others])
-    codes = codes[np.diff(codes, prepend=-1) > 0]
-    return Lists(np.searchsorted(codes, np.arange(size + 1) * size), codes % size)
+    codes = np.concatenate((codes[:1], codes[1:][codes[1:] > codes[:-1]]))
+    return Lists(codes.searchsorted(up_to(size + 1) * size), codes % size)
 
 
 def _windows(rules: Sequence[Rule], number: dict[TaskId, int], after: Lists) -> tuple[Ints, Ints]:

@@ -5,7 +5,13 @@ from typing import Any
 
 from xl_alb.model.allocation import current_allocation
 from xl_alb.model.plan import Plan
-from xl_alb.model.verdict import gap, metrics_before, proof_sentence, result_sentence
+from xl_alb.model.verdict import (
+    gap,
+    metrics_before,
+    overload_sentences,
+    proof_sentence,
+    result_sentence,
+)
 
 
 @dataclass(frozen=True)
@@ -23,10 +29,11 @@ class Result:
 
 def result_of(plan: Plan) -> Result:
     lang = plan._run.settings.lang
+    sentences = [result_sentence(plan), proof_sentence(plan), *overload_sentences(plan)]
     return Result(
         lang=lang,
         record=_record(plan, lang) | _optional_keys(plan),
-        sentences=[result_sentence(plan).text(lang), proof_sentence(plan).text(lang)],
+        sentences=[sentence.text(lang) for sentence in sentences],
         unit=plan.line.unit,
         gap=gap(plan),
         before=_before(plan),

@@ -1,5 +1,6 @@
 """The independent check that every plan passes. It shares no code with the solver."""
 
+import operator
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
@@ -55,14 +56,14 @@ def _precedence(line: Line, stations: Allocation) -> Iterator[Problem]:
 
 
 def _windows(line: Line, station_of: Mapping[TaskId, int]) -> Iterator[Problem]:
-    for task, station in station_of.items():
-        for key, wanted, broken in (
-            ("model.broken_fixed", line.fixed_station.get(task), int.__ne__),
-            ("model.broken_earliest", line.earliest_station.get(task), int.__lt__),
-            ("model.broken_latest", line.latest_station.get(task), int.__gt__),
-        ):
-            if wanted is not None and broken(station, wanted):
-                yield problem(key, task=task, station=station, wanted=wanted)
+    for key, windows, breaks in (
+        ("model.broken_fixed", line.fixed_station, operator.ne),
+        ("model.broken_earliest", line.earliest_station, operator.lt),
+        ("model.broken_latest", line.latest_station, operator.gt),
+    ):
+        for task, wanted in windows.items():
+            if breaks(station_of[task], wanted):
+                yield problem(key, task=task, station=station_of[task], wanted=wanted)
 
 
 def _groups(line: Line, station_of: Mapping[TaskId, int]) -> Iterator[Problem]:

@@ -21,7 +21,12 @@ def review(line: Line, settings: Settings) -> tuple[Problem, ...]:
     """All warnings about the inputs. Raises InputError for what would stop any search."""
     if errors := [*_clashes(line, settings), *_tasks_beyond_takt(line, settings)]:
         raise InputError(errors, settings.lang)
-    return (*line._origin.warnings, *_weight_warnings(line, settings), *_broken_today(line))
+    warnings = [*line._origin.warnings, *_weight_warnings(line, settings), *_broken_today(line)]
+    if settings.method == "ga" and not settings.smooth:
+        warnings.append(
+            problem("question.ga_always_smooths", setting_cell(line, settings, "smooth"))
+        )
+    return tuple(warnings)
 
 
 def pose(line: Line, settings: Settings) -> Settings:
@@ -69,7 +74,7 @@ def _clashes(line: Line, settings: Settings) -> Iterator[Problem]:
 
 
 def _tasks_beyond_takt(line: Line, settings: Settings) -> Iterator[Problem]:
-    if not settings.takt:
+    if not settings.takt or max(line.times.values()) <= settings.takt:
         return
     for task, time in line.times.items():
         if copies_needed(time, settings.takt) > (MOST_STATIONS if settings.parallel else 1):

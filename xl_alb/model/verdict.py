@@ -1,9 +1,11 @@
 """A plan's result and its proof in plain sentences, the same on every sheet and screen."""
 
 import math
+from collections.abc import Iterator
 
 from xl_alb.messages import Message, message
 from xl_alb.model import allocation
+from xl_alb.model.check import TOLERANCE
 from xl_alb.model.line import Line
 from xl_alb.model.metrics import Metrics, measure
 from xl_alb.model.plan import Plan
@@ -84,3 +86,22 @@ def proof_sentence(plan: Plan) -> Message:
         gap=percent,
         scope=scope,
     )
+
+
+def is_overload(load: float, limit: float) -> bool:
+    return load > limit * (1 + TOLERANCE)
+
+
+def overload_sentences(plan: Plan) -> Iterator[Message]:
+    """Where one product needs longer than the takt, or than the cycle time if there is no takt."""
+    pace = plan._run.settings.takt or plan.cycle_time
+    for product, loads in plan.product_loads.items():
+        for station, (load, operators) in enumerate(zip(loads, plan.operators, strict=True), 1):
+            if is_overload(load, pace * operators):
+                yield message(
+                    "model.product_overload",
+                    product=product,
+                    station=station,
+                    load=duration(plan.line, load),
+                    limit=duration(plan.line, pace * operators),
+                )

@@ -1,5 +1,6 @@
 """Asks one question of one line at a time: is there a plan within these limits?"""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -58,6 +59,7 @@ class Searcher:
         self._sides = both_sides(instance)
         self._labels = _label_weights(instance)
         self._programs: dict[int, Packing] = {}
+        self._windows = lru_cache(maxsize=8)(self._find_windows)
 
     def ruled_out(self, limits: Limits) -> bool:
         """Whether the quick bounds alone show that no plan exists."""
@@ -97,7 +99,7 @@ class Searcher:
         minor = minor_tasks(instance.time, probe.taste) if probe.varied else instance.time < 0
         return beam.search(brief, self._sides, probe.way, probe.width, minor, stop)
 
-    def _windows(self, limits: Limits) -> tuple[Ints, Ints] | None:
+    def _find_windows(self, limits: Limits) -> tuple[Ints, Ints] | None:
         cycle_time, operators = limits.cycle_time, limits.operators
         if cycle_time < self._longest or cycle_time * operators < self._total:
             return None

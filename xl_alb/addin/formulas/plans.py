@@ -134,12 +134,7 @@ def _task_lists(tasks: list[TaskId]) -> list[str]:
 def _notes(plan: Plan) -> Iterator[Value]:
     yield verdict.result_sentence(plan)
     yield verdict.proof_sentence(plan)
-    limit = plan._run.settings.takt or plan.cycle_time
-    for product, loads in plan.product_loads.items():
-        for station, (load, operators) in enumerate(zip(loads, plan.operators, strict=True), 1):
-            if load > (room := tidy(limit * operators)):
-                values = {"product": product, "station": station, "load": load, "limit": room}
-                yield message("formulas.product_overload", **values)
+    yield from verdict.overload_sentences(plan)
     if plan.line._settings.what_if:
         yield message("formulas.what_if_not_shown")
     # The function's help says which weights are the default.

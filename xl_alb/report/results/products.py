@@ -5,9 +5,8 @@ from itertools import chain
 from openpyxl import Workbook
 
 from xl_alb.messages import message
-from xl_alb.model.check import TOLERANCE
 from xl_alb.model.numbers import tidy
-from xl_alb.model.verdict import duration
+from xl_alb.model.verdict import duration, is_overload
 from xl_alb.report import styles
 from xl_alb.report.drawing.chart import Axis, BarChart
 from xl_alb.report.drawing.series import Bars, Cells
@@ -53,7 +52,7 @@ def add_products(book: Workbook, facts: Facts) -> None:
     ]
     headers = [[*fixed, *(Column(names[p], width, number) for p in table)] for table in tables]
     sheet = Sheet(book, facts, "results.products", widths_of(headers[0], PORTRAIT_WIDTH))
-    overloads = sum(_overloaded(facts, load) for own in loads.values() for load in own)
+    overloads = sum(is_overload(load, facts.limit) for own in loads.values() for load in own)
     key = "results.overloads" if overloads else "results.no_overloads"
     pace = "results.products_takt" if facts.settings.takt else "results.products_cycle_time"
     limit = message(pace, time=duration(facts.line, facts.limit))
@@ -65,10 +64,6 @@ def add_products(book: Workbook, facts: Facts) -> None:
     for table, columns in zip(tables, headers, strict=True):
         _table(sheet, columns, {product: loads[product] for product in table})
     sheet.finish(header_row, shrink=True)
-
-
-def _overloaded(facts: Facts, load: float) -> bool:
-    return load > facts.limit * (1 + TOLERANCE)
 
 
 def _table(sheet: Sheet, columns: list[Column], loads: dict[str, list[float]]) -> None:
@@ -89,7 +84,7 @@ def _table(sheet: Sheet, columns: list[Column], loads: dict[str, list[float]]) -
     stations = [facts.staffed_station(number) for number in range(1, count + 1)]
     for index, station in enumerate(stations):
         own = [values[index] for values in loads.values()]
-        looks = [flagged if _overloaded(facts, load) else plain[-1] for load in own]
+        looks = [flagged if is_overload(load, facts.limit) else plain[-1] for load in own]
         sheet.add([station, facts.new.shares[index], *own], plain[:2] + looks)
     heading = message("results.product_loads")
     if count * len(loads) > MOST_BARS * 2:
