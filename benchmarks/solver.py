@@ -22,7 +22,8 @@ import xl_alb
 from xl_alb.balancing import warm_up
 from xl_alb.report.inputs import example_line
 
-PARTS = ("example", "sets", "shuffled", "scale", "peers")
+# "scale" comes first: a child process starts with its parent's peak memory as its own.
+PARTS = ("scale", "example", "sets", "shuffled", "peers")
 SUMMARY = ["Cases", "Reference or better", "Better", "Proven", "Sum ours / reference", "Median ms"]
 
 
@@ -48,8 +49,9 @@ def main(folder: Path, only: tuple[str, ...], seconds: float, every: int) -> Non
         "scale": lambda: scale(seconds),
         "peers": lambda: beside_peers(samples, seconds),
     }
-    for name in only or PARTS:
-        parts[name]()
+    for name in PARTS:
+        if name in (only or PARTS):
+            parts[name]()
 
 
 def example() -> None:
