@@ -94,13 +94,13 @@ def extremes(folder: Path) -> None:
     print("| Workbook | Outcome | Time | Peak memory |\n|---|---|---|---|")
     for label, more in sheets.items():
         save_with_rows(blank, more, path := folder / "extreme.xlsx")
-        with ProcessPoolExecutor(1, get_context("spawn")) as fresh:
+        # A spawned child would inherit our peak memory.
+        with ProcessPoolExecutor(1, get_context("forkserver")) as fresh:
             print(f"| {label} | {fresh.submit(attempt, path).result()} |")
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
-        # A new process starts with its parent's peak, so this comes while that is small.
         extremes(Path(name))
         print()
         growth(Path(name))

@@ -22,8 +22,7 @@ import xl_alb
 from xl_alb.balancing import warm_up
 from xl_alb.report.inputs import example_line
 
-# "scale" comes first: a child process starts with its parent's peak memory as its own.
-PARTS = ("scale", "example", "sets", "shuffled", "peers")
+PARTS = ("example", "sets", "shuffled", "scale", "peers")
 SUMMARY = ["Cases", "Reference or better", "Better", "Proven", "Sum ours / reference", "Median ms"]
 
 
@@ -49,9 +48,8 @@ def main(folder: Path, only: tuple[str, ...], seconds: float, every: int) -> Non
         "scale": lambda: scale(seconds),
         "peers": lambda: beside_peers(samples, seconds),
     }
-    for name in PARTS:
-        if name in (only or PARTS):
-            parts[name]()
+    for name in only or PARTS:
+        parts[name]()
 
 
 def example() -> None:
@@ -90,8 +88,8 @@ def scale(seconds: float) -> None:
     rows = []
     for size in (50, 500, 5000):
         for shape in SHAPES:
-            # A process of its own, so that the peak memory is this case's.
-            with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+            # The peak memory must be this case's: a spawned child would inherit ours.
+            with ProcessPoolExecutor(1, get_context("forkserver")) as pool:
                 rows.append(pool.submit(_scale_row, size, shape, seconds).result())
     header = ["Line", "Pairs", "Stations", "C", "Bound", "Seconds", "Peak MB"]
     print_table("Generated lines, with smoothing", header, rows)
