@@ -5,19 +5,16 @@ python benchmarks/reading.py
 The peak memory is that of a fresh process, and needs Linux or macOS.
 """
 
-import resource
-import sys
 import tempfile
 import timeit
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from multiprocessing import get_context
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from batch import save_inputs
 from generated import random_case
+from memory import with_peak_megabytes
 from openpyxl import Workbook, load_workbook
 
 import xl_alb
@@ -76,8 +73,7 @@ def attempt(path: Path) -> str:
     except xl_alb.InputError as error:
         verdict = f"refused ({error.problems[0].message.key})"
     took = timeit.default_timer() - started
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return f"{verdict} | {took:.1f} s | {peak >> (20 if sys.platform == 'darwin' else 10)} MB"
+    return f"{verdict} | {took:.1f} s"
 
 
 def extremes(folder: Path) -> None:
@@ -94,9 +90,8 @@ def extremes(folder: Path) -> None:
     print("| Workbook | Outcome | Time | Peak memory |\n|---|---|---|---|")
     for label, more in sheets.items():
         save_with_rows(blank, more, path := folder / "extreme.xlsx")
-        # A spawned child would inherit our peak memory.
-        with ProcessPoolExecutor(1, get_context("forkserver")) as fresh:
-            print(f"| {label} | {fresh.submit(attempt, path).result()} |")
+        outcome, megabytes = with_peak_megabytes(partial(attempt, path))
+        print(f"| {label} | {outcome} | {megabytes} MB |")
 
 
 if __name__ == "__main__":

@@ -3,10 +3,8 @@
 python benchmarks/solver.py FOLDER [--only sets --only peers ...]
 """
 
-import resource
 import time
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
+from functools import partial
 from pathlib import Path
 from statistics import geometric_mean, median
 from typing import Any
@@ -15,6 +13,7 @@ import cases
 import click
 from cases import Case
 from generated import SHAPES, random_case
+from memory import with_peak_megabytes
 from tqdm import tqdm
 from trials import Trial, print_table, run_ours
 
@@ -88,9 +87,8 @@ def scale(seconds: float) -> None:
     rows = []
     for size in (50, 500, 5000):
         for shape in SHAPES:
-            # The peak memory must be this case's: a spawned child would inherit ours.
-            with ProcessPoolExecutor(1, get_context("forkserver")) as pool:
-                rows.append(pool.submit(_scale_row, size, shape, seconds).result())
+            row, megabytes = with_peak_megabytes(partial(_scale_row, size, shape, seconds))
+            rows.append([*row, megabytes])
     header = ["Line", "Pairs", "Stations", "C", "Bound", "Seconds", "Peak MB"]
     print_table("Generated lines, with smoothing", header, rows)
 
@@ -144,8 +142,7 @@ def _scale_row(size: int, shape: str, seconds: float) -> list[Any]:
     warm_up()
     case = random_case(size, shape)
     trial = run_ours(case, seconds)
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
-    figures = [trial.value, f"{trial.bound:g}", f"{trial.seconds:.2f}", megabytes]
+    figures = [trial.value, f"{trial.bound:g}", f"{trial.seconds:.2f}"]
     return [case.name, len(case.pairs), case.stations, *figures]
 
 
